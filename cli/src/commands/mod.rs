@@ -1,0 +1,53 @@
+//! One file for each subcommand.
+
+mod cloud;
+mod compare;
+mod completions;
+mod experiment;
+mod gap;
+mod generate;
+mod list;
+mod solve;
+mod verify;
+mod worker;
+
+#[derive(Debug, clap::Subcommand)]
+pub enum Command {
+    /// Run a built-in experiment or a TOML spec
+    Experiment(experiment::Args),
+    /// Lay out an instance
+    Solve(solve::Args),
+    /// Check a layout against its instance
+    Verify(verify::Args),
+    /// Make a seeded instance of a family
+    Generate(generate::Args),
+    /// Solve generalized assignment problems from an OR-Library file
+    Gap(gap::Args),
+    /// Turn a text into a word cloud in which related words touch
+    Cloud(cloud::Args),
+    /// Compare the runs of two result folders
+    Compare(compare::Args),
+    /// List the algorithms, GAP back ends, families and experiments
+    List(list::Args),
+    /// Print a shell's completion script
+    Completions(completions::Args),
+    #[command(hide = true)]
+    Worker(worker::Args),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<()> {
+        match self {
+            Self::Experiment(args) => experiment::run(args),
+            Self::Solve(args) => solve::run(args),
+            Self::Verify(args) => verify::run(args),
+            Self::Generate(args) => generate::run(args),
+            Self::Gap(args) => gap::run(args),
+            Self::Cloud(args) => cloud::run(args),
+            Self::Compare(args) => compare::run(args),
+            Self::List(args) => list::run(args),
+            Self::Completions(args) => completions::run(args),
+            Self::Worker(args) => worker::run(args),
+        }
+    }
+}

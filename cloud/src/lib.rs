@@ -1,0 +1,1 @@
+//! Text to MAX-CROWN instance, and layout to picture.

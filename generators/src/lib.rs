@@ -1,0 +1,1 @@
+//! Seeded instance families for MAX-CROWN.

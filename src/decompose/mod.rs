@@ -1,0 +1,1 @@
+//! Graph classes, and covers of graphs by simpler ones.

@@ -1,0 +1,171 @@
+//! The one place where boxes and edges are validated.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::sync::OnceLock;
+
+use super::{Edge, Instance, KnownOptimum};
+use crate::{Length, Size};
+
+impl Instance {
+    /// The most boxes. Beyond it, 1/n of a size step is less than a tick.
+    pub const MAX_BOXES: usize = 1_000_000;
+    /// The most edges.
+    pub const MAX_EDGES: usize = 20_000_000;
+    /// The largest width or height.
+    pub const MAX_SIDE: Length = Length::from_units(1_000_000_000);
+    /// The largest sum of all widths and heights, which keeps every layout's coordinates in range.
+    pub const MAX_TOTAL_SIDES: Length = Length::from_units(2_000_000_000);
+    /// The largest profit of one edge.
+    pub const MAX_PROFIT: f64 = 1e15;
+}
+
+/// Why a box or an edge was refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant")]
+pub enum InstanceError {
+    #[error("a box has an empty id")]
+    EmptyId,
+    #[error("box {id:?} is listed twice")]
+    RepeatedId { id: String },
+    #[error("box {id:?}: its {side} is {value}, but must be between 0.001 and {}", Instance::MAX_SIDE)]
+    SizeOutOfRange { id: String, side: &'static str, value: Length },
+    #[error("box {id:?}: its {side} {value} has more than three decimals")]
+    SizeOffGrid { id: String, side: &'static str, value: Length },
+    #[error("box {id:?}: widths and heights add up to more than {}; scale them down", Instance::MAX_TOTAL_SIDES)]
+    BoxesTooLarge { id: String },
+    #[error("more than {} boxes", Instance::MAX_BOXES)]
+    TooManyBoxes,
+    #[error("more than {} edges", Instance::MAX_EDGES)]
+    TooManyEdges,
+    #[error("edge {from:?} - {to:?}: there is no box {unknown:?}")]
+    UnknownId { from: String, to: String, unknown: String },
+    #[error("an edge names box number {index}, but there are only {count} boxes")]
+    UnknownIndex { index: usize, count: usize },
+    #[error("edge {from:?} - {to:?}: its profit is {profit:?}, but must be between 0 and {:e}", Instance::MAX_PROFIT)]
+    ProfitOutOfRange { from: String, to: String, profit: f64 },
+    #[error("edge {from:?} - {to:?} is listed twice with different profits, {first} and {second}")]
+    ConflictingEdge { from: String, to: String, first: f64, second: f64 },
+}
+
+/// Collects boxes and edges, checking each as it comes.
+///
+/// An edge given again with the same profit, in either direction, is one edge. A self-loop is skipped.
+///
+/// ```
+/// use max_crown::{InstanceBuilder, Size};
+///
+/// let mut builder = InstanceBuilder::new("demo");
+/// builder.add_box("word", Size::from_units(40, 12))?;
+/// builder.add_box("cloud", Size::from_units(35, 9))?;
+/// builder.add_edge("word", "cloud", 0.8)?;
+/// builder.add_edge("cloud", "word", 0.8)?;
+/// assert_eq!(builder.build().edges().len(), 1);
+/// # Ok::<(), max_crown::InstanceError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct InstanceBuilder {
+    instance: Instance,
+    box_by_id: HashMap<String, usize>,
+    edge_by_ends: rustc_hash::FxHashMap<(u32, u32), u32>,
+    total_sides: Length,
+}
+
+impl InstanceBuilder {
+    /// Starts an instance without boxes.
+    pub fn new(name: impl Into<String>) -> Self {
+        let instance = Instance {
+            name: name.into(),
+            ids: Vec::new(),
+            sizes: Vec::new(),
+            edges: Vec::new(),
+            optimum: KnownOptimum::default(),
+            graph: OnceLock::new(),
+        };
+        Self { instance, box_by_id: HashMap::new(), edge_by_ends: Default::default(), total_sides: Length::ZERO }
+    }
+
+    /// Adds a box and returns its index.
+    pub fn add_box(&mut self, id: impl Into<String>, size: Size) -> Result<usize, InstanceError> {
+        let id = id.into();
+        let index = self.instance.box_count();
+        if index == Instance::MAX_BOXES {
+            return Err(InstanceError::TooManyBoxes);
+        }
+        if id.is_empty() {
+            return Err(InstanceError::EmptyId);
+        }
+        for (side, value) in [("width", size.width), ("height", size.height)] {
+            if !(Length::SIZE_STEP..=Instance::MAX_SIDE).contains(&value) {
+                return Err(InstanceError::SizeOutOfRange { id, side, value });
+            }
+            if value.ticks() % Length::SIZE_STEP.ticks() != 0 {
+                return Err(InstanceError::SizeOffGrid { id, side, value });
+            }
+        }
+        let total_sides = self.total_sides + size.width + size.height;
+        if total_sides > Instance::MAX_TOTAL_SIDES {
+            return Err(InstanceError::BoxesTooLarge { id });
+        }
+        match self.box_by_id.entry(id.clone()) {
+            Entry::Occupied(_) => return Err(InstanceError::RepeatedId { id }),
+            Entry::Vacant(entry) => entry.insert(index),
+        };
+        self.total_sides = total_sides;
+        self.instance.ids.push(id);
+        self.instance.sizes.push(size);
+        Ok(index)
+    }
+
+    /// The index of the box with this id.
+    pub fn index_of(&self, id: &str) -> Option<usize> {
+        self.box_by_id.get(id).copied()
+    }
+
+    /// Adds an edge between two boxes given by id.
+    pub fn add_edge(&mut self, source: &str, target: &str, profit: f64) -> Result<(), InstanceError> {
+        let find = |id: &str| {
+            let unknown = || InstanceError::UnknownId { from: source.into(), to: target.into(), unknown: id.into() };
+            self.index_of(id).ok_or_else(unknown)
+        };
+        self.add_edge_between(find(source)?, find(target)?, profit)
+    }
+
+    /// Adds an edge between two boxes given by index.
+    pub fn add_edge_between(&mut self, source: usize, target: usize, profit: f64) -> Result<(), InstanceError> {
+        let Instance { ids, edges, .. } = &mut self.instance;
+        if source.max(target) >= ids.len() {
+            return Err(InstanceError::UnknownIndex { index: source.max(target), count: ids.len() });
+        }
+        let names = || (ids[source].clone(), ids[target].clone());
+        if !(0.0..=Instance::MAX_PROFIT).contains(&profit) {
+            let (from, to) = names();
+            return Err(InstanceError::ProfitOutOfRange { from, to, profit });
+        }
+        if source == target {
+            return Ok(());
+        }
+        match self.edge_by_ends.entry((source.min(target) as u32, source.max(target) as u32)) {
+            Entry::Occupied(entry) => {
+                let first = edges[*entry.get() as usize].profit;
+                if first != profit {
+                    let (from, to) = names();
+                    return Err(InstanceError::ConflictingEdge { from, to, first, second: profit });
+                }
+            }
+            Entry::Vacant(_) if edges.len() == Instance::MAX_EDGES => return Err(InstanceError::TooManyEdges),
+            Entry::Vacant(entry) => {
+                entry.insert(edges.len() as u32);
+                // `abs` turns -0 into 0, which sorts and prints as expected.
+                edges.push(Edge { source, target, profit: profit.abs() });
+            }
+        }
+        Ok(())
+    }
+
+    /// The finished instance.
+    pub fn build(self) -> Instance {
+        self.instance
+    }
+}

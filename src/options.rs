@@ -1,0 +1,113 @@
+//! What a caller can ask of `solve`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::gap::Backend;
+use crate::{Budget, ContactModel, Length, SolveError};
+
+/// Settings for [`solve`](crate::solve). Start from `Options::default()` and assign fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// What counts as a contact.
+    pub model: ContactModel,
+    /// The GAP back end, or `None` for the algorithm's own default.
+    pub gap: Option<Backend>,
+    /// The ε of approximation schemes, above 0 and at most 1.
+    pub epsilon: f64,
+    /// The seed of every random choice.
+    pub seed: u64,
+    /// When to stop. Without a deadline, the same seed gives the same layout.
+    pub budget: Budget,
+    /// The most threads to use, or 0 for one a core.
+    pub threads: usize,
+    /// Scales the fixed amount of work that the search does when there is no deadline.
+    pub effort: f64,
+    /// Run the search on from the algorithm's layout.
+    pub improve: bool,
+    /// Keep the layout inside a tight frame of this shape.
+    pub aspect: Option<Aspect>,
+    /// Make every realized contact at least this long.
+    pub min_contact: Length,
+    /// Compute an upper bound on the optimum. Switch it off to time an algorithm alone.
+    pub bound: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            model: ContactModel::default(),
+            gap: None,
+            epsilon: 0.1,
+            seed: 0,
+            budget: Budget::default(),
+            threads: 0,
+            effort: 1.0,
+            improve: false,
+            aspect: None,
+            min_contact: Length::ZERO,
+            bound: true,
+        }
+    }
+}
+
+impl Options {
+    /// Checks that every value is in its range.
+    pub fn validate(&self) -> Result<(), SolveError> {
+        let refuse = |message: String| Err(SolveError::BadOption(message));
+        if !(self.epsilon > 0.0 && self.epsilon <= 1.0) {
+            return refuse(format!("epsilon is {}, but must be above 0 and at most 1", self.epsilon));
+        }
+        if !(self.effort > 0.0 && self.effort <= 1e6) {
+            return refuse(format!("effort is {}, but must be above 0 and at most 1000000", self.effort));
+        }
+        if self.min_contact < Length::ZERO {
+            return refuse(format!("the minimum contact is {}, but cannot be negative", self.min_contact));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        if self.threads == 0 { cores } else { self.threads }
+    }
+}
+
+/// The shape of a frame, written `W:H`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Aspect {
+    width: f64,
+    height: f64,
+}
+
+impl Aspect {
+    /// The shape of a slide, 16:9.
+    pub const WIDESCREEN: Self = Self { width: 16.0, height: 9.0 };
+
+    /// A shape between 1:100 and 100:1.
+    pub fn new(width: f64, height: f64) -> Option<Self> {
+        (width > 0.0 && (0.01..=100.0).contains(&(width / height))).then_some(Self { width, height })
+    }
+
+    /// Width over height.
+    pub fn ratio(self) -> f64 {
+        self.width / self.height
+    }
+}
+
+impl fmt::Display for Aspect {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}:{}", self.width, self.height)
+    }
+}
+
+impl FromStr for Aspect {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let parse = |(width, height): (&str, &str)| Self::new(width.trim().parse().ok()?, height.trim().parse().ok()?);
+        let refusal = || format!("{text:?} is not a shape W:H between 1:100 and 100:1, such as 16:9");
+        text.split_once(':').and_then(parse).ok_or_else(refusal)
+    }
+}

@@ -1,0 +1,1 @@
+//! Real coordinates for stars, paths and cycles.
