@@ -1,0 +1,63 @@
+//! Writing a file so that nobody ever sees half of it.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+const MAX_LINKS: usize = 40;
+
+/// Writes `bytes` beside `path` and renames them into place, so that a failure or a kill leaves the old file whole.
+///
+/// A symbolic link is followed and stays a link, and a replaced file keeps its permissions. What cannot be replaced,
+/// such as a device, a FIFO or `/dev/stdout`, is written directly. The call does not wait for the disk.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    let replaceable = existing.as_ref().is_none_or(fs::Metadata::is_file);
+    let Some(target) = follow_links(path)?.filter(|_| replaceable) else {
+        return OpenOptions::new().append(true).open(path)?.write_all(bytes);
+    };
+    if existing.is_some() {
+        // Renaming would get round a write protection.
+        OpenOptions::new().write(true).open(&target)?;
+    }
+    let (draft, mut file) = create_beside(&target)?;
+    let outcome = existing
+        .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
+        .and_then(|()| file.write_all(bytes))
+        .and_then(|()| {
+            drop(file);
+            fs::rename(&draft, &target)
+        });
+    if outcome.is_err() {
+        let _ = fs::remove_file(&draft);
+    }
+    outcome
+}
+
+/// The file that `path` leads to, which need not exist, or `None` if it names an open descriptor.
+fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        if ["/proc", "/dev/fd", "/dev/stdout", "/dev/stderr"].iter().any(|special| path.starts_with(special)) {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(next) => path = path.with_file_name("").join(next),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
+    static DRAFTS: AtomicU64 = AtomicU64::new(0);
+    loop {
+        let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
+        let draft = target.with_file_name(format!(".crown-{}-{number}.tmp", std::process::id()));
+        match File::create_new(&draft) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+            outcome => return outcome.map(|file| (draft, file)),
+        }
+    }
+}
