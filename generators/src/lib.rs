@@ -1,1 +1,24 @@
-//! Seeded instance families for MAX-CROWN.
+//! Seeded instance families for MAX-CROWN. The same parameters give the same instance on every platform.
+//!
+//! ```
+//! use crown_generators::{Parameters, Sizes};
+//!
+//! let mut parameters = Parameters::new(50, 7);
+//! parameters.sizes = Sizes::Words;
+//! let instance = crown_generators::find("planted")?.generate(&parameters)?;
+//! assert_eq!(instance.box_count(), 50);
+//! assert_eq!(instance.known_optimum().proper, Some(instance.total_profit()));
+//! # Ok::<(), crown_generators::GenerateError>(())
+//! ```
+
+mod draft;
+mod families;
+mod family;
+mod parameters;
+
+pub use families::{families, find, hardness_gadget};
+pub use family::{Family, GenerateError};
+pub use parameters::{Parameters, Profits, Sizes};
+
+/// Named rather than `StdRng`, whose algorithm may change with any release of rand.
+type Rng = rand_pcg::Pcg64Mcg;
