@@ -1,0 +1,67 @@
+//! The clauses that make the solver's models valid layouts.
+
+use super::sat::{Lit, Solver};
+use super::{axes, symmetry};
+use crate::{ContactModel, Instance, Layout};
+
+/// The most clauses spent on forbidden subgraphs. They only save the solver from learning them.
+const MAX_SHORTCUTS: usize = 20_000;
+
+/// A solver whose models include an optimal layout, and in which a true contact literal is a contact in `model`.
+pub(super) fn encode(instance: &Instance, model: ContactModel) -> Solver {
+    let mut solver = Solver::new(instance);
+    symmetry::break_symmetries(instance, &mut solver);
+    for (u, v) in (0..instance.box_count()).flat_map(|v| (0..v).map(move |u| (u, v))) {
+        let plane = solver.plane();
+        let [left, right, below, above] =
+            [(0, u, v), (0, v, u), (1, u, v), (1, v, u)].map(|(axis, u, v)| plane.before(axis, u, v));
+        let contact = plane.contact(u, v);
+        solver.add_clause(&[left, right, below, above]);
+        if model == ContactModel::Proper {
+            for (x, y) in [(left, below), (left, above), (right, below), (right, above)] {
+                solver.add_clause(&[!contact, !x, !y]);
+            }
+        }
+    }
+    if model == ContactModel::Proper && 1.0_f64 > 0.0 {
+        forbid_filled_triangles(instance, &mut solver);
+    }
+    solver
+}
+
+/// Three boxes in proper contact enclose nothing. So there is no K4, and no edge lies in three triangles.
+fn forbid_filled_triangles(instance: &Instance, solver: &mut Solver) {
+    let mut clauses = Vec::new();
+    let contact = |u, v| solver.plane().contact(u, v);
+    for edge in instance.edges() {
+        let (u, v) = (edge.source.min(edge.target), edge.source.max(edge.target));
+        let tips: Vec<usize> =
+            (0..instance.box_count()).filter(|&w| contact(u, w) != Lit::FALSE && contact(v, w) != Lit::FALSE).collect();
+        if clauses.len() + tips.len().pow(3) / 6 > MAX_SHORTCUTS {
+            continue;
+        }
+        for (i, &a) in tips.iter().enumerate() {
+            for (j, &b) in tips[..i].iter().enumerate() {
+                let diamond = [(u, v), (u, a), (v, a), (u, b), (v, b)];
+                let with = |more: &[(usize, usize)]| diamond.iter().chain(more).map(|&(u, v)| !contact(u, v)).collect();
+                if v < b {
+                    clauses.push(with(&[(a, b)]));
+                }
+                clauses.extend(tips[..j].iter().map(|&c| with(&[(u, c), (v, c)])));
+            }
+        }
+    }
+    clauses.iter().for_each(|clause: &Vec<Lit>| solver.add_clause(clause));
+}
+
+/// Makes the solver look near `layout` first.
+pub(super) fn prefer_layout(instance: &Instance, layout: &Layout, solver: &mut Solver) {
+    let (n, extents, at) = (instance.box_count(), axes::extents(instance), axes::coordinates(layout));
+    for (u, v) in (0..n * n).map(|index| (index / n, index % n)).filter(|(u, v)| u != v) {
+        for axis in 0..2 {
+            let before = solver.plane().before(axis, u, v);
+            solver.prefer(if at[axis][u] + extents[axis][u] <= at[axis][v] { before } else { !before });
+        }
+        solver.prefer(solver.plane().contact(u, v));
+    }
+}
