@@ -1,24 +1,150 @@
-//! Standard streams and files, without panics on a closed pipe.
+//! Standard streams and files: loading instances, and writing results without loss or panic.
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
+use crown_cloud::LayoutPicture;
+use max_crown::Solution;
+use max_crown::formats::{self, Encoding, Loaded, ReadOptions};
 
 /// Writes one line to standard error. If that is closed, there is nobody left to tell.
 pub fn tell(message: impl Display) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
-/// Writes a result to `path`, or to standard output if there is none or it is `-`.
+/// Prints each warning on a line of standard error.
+pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
+    for warning in warnings {
+        tell(format_args!("warning: {warning}"));
+    }
+}
+
+/// Whether `path` is `-`, which stands for standard input or output.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Writes a result to `path`, atomically, or to standard output if there is none or it is `-`.
 pub fn emit(path: Option<&Path>, bytes: &[u8]) -> Result<()> {
-    if let Some(path) = path.filter(|path| path.as_os_str() != "-") {
-        return std::fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()));
-    }
-    let mut stdout = std::io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    let path = path.filter(|path| !is_standard_stream(path));
+    let outcome = match path {
+        Some(path) => formats::write_atomically(path, bytes),
+        None => {
+            let mut stdout = std::io::stdout().lock();
+            stdout.write_all(bytes).and_then(|()| stdout.flush())
+        }
+    };
+    match outcome {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        outcome => outcome.context("cannot write to standard output"),
+        outcome => {
+            outcome.with_context(|| format!("cannot write {}", path.unwrap_or("standard output".as_ref()).display()))
+        }
     }
+}
+
+/// Refuses an output that cannot be written. Call it before the work whose result would be lost.
+pub fn check_writable(path: &Path) -> Result<()> {
+    if is_standard_stream(path) {
+        return Ok(());
+    }
+    if let Some(folder) = path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        bail!("cannot write {}: there is no folder {}", path.display(), folder.display());
+    }
+    formats::check_writable(path).with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Checks that `path` can be written, and picks its kind by extension. Without one, as in `/dev/stdout`, the first.
+pub fn output_kind<Kind: Copy>(path: Option<&Path>, kinds: &[(&str, Kind)]) -> Result<Kind> {
+    let Some(path) = path else { return Ok(kinds[0].1) };
+    let extension = path.extension().unwrap_or(kinds[0].0.as_ref());
+    let Some(&(_, kind)) = kinds.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)) else {
+        let known: Vec<String> = kinds.iter().map(|(known, _)| format!(".{known}")).collect();
+        bail!("cannot write {}: its extension must be one of {}", path.display(), known.join(", "));
+    };
+    check_writable(path)?;
+    Ok(kind)
+}
+
+/// How to read an instance file.
+#[derive(Debug, clap::Args)]
+pub struct InstanceArgs {
+    /// The character encoding, such as windows-1251 or shift_jis [default: detected]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    encoding: Option<Encoding>,
+}
+
+impl InstanceArgs {
+    /// The options that these arguments stand for.
+    pub fn options(&self) -> ReadOptions<'_> {
+        let mut options = ReadOptions::default();
+        options.encoding = self.encoding;
+        options
+    }
+
+    /// Reads the instance at `path` (`-` is standard input) and prints its warnings.
+    pub fn load(&self, path: &Path) -> Result<Loaded> {
+        let loaded = crown_cloud::read_instance_with(path, self.options())?;
+        warn(&loaded.warnings);
+        Ok(loaded)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum SolutionKind {
+    Json,
+    Csv,
+    Svg,
+    Png,
+}
+
+/// Where a solution goes, and in which form.
+#[derive(Debug)]
+pub struct SolutionOutput {
+    path: Option<PathBuf>,
+    kind: SolutionKind,
+}
+
+impl SolutionOutput {
+    /// Refuses an unknown extension or a missing folder, so call it before solving. `None` is standard output.
+    pub fn new(path: Option<&Path>) -> Result<Self> {
+        use SolutionKind::{Csv, Json, Png, Svg};
+        let kind = output_kind(path, &[("json", Json), ("csv", Csv), ("svg", Svg), ("png", Png)])?;
+        Ok(Self { path: path.map(Path::to_path_buf), kind })
+    }
+
+    /// Writes the solution of `loaded`.
+    pub fn write(&self, loaded: &Loaded, solution: &Solution) -> Result<()> {
+        let instance = &loaded.instance;
+        let labels = loaded.labels.as_deref().unwrap_or(instance.ids());
+        let svg = || {
+            let picture = LayoutPicture::new(instance, &solution.layout, solution.model);
+            picture.labels(labels).caption(caption(instance.name(), solution)).svg()
+        };
+        let bytes = match self.kind {
+            SolutionKind::Json => formats::layout_to_json(instance, solution).into_bytes(),
+            SolutionKind::Csv => formats::layout_to_csv(instance, solution).into_bytes(),
+            SolutionKind::Svg => svg().into_bytes(),
+            SolutionKind::Png => {
+                let texts = labels.iter().map(String::as_str).chain([instance.name()]);
+                let missing =
+                    texts.filter(|text| !text.is_ascii()).find_map(|text| crown_cloud::check_glyphs(text).err());
+                warn(missing.map(|error| format!("{error}, so the PNG cannot show it; install one, or write an SVG")));
+                crown_cloud::svg_to_png(&svg(), 1.5)?
+            }
+        };
+        emit(self.path.as_deref(), &bytes)
+    }
+}
+
+fn caption(name: &str, solution: &Solution) -> String {
+    let six_digits = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
+    let standing = match solution.upper_bound {
+        _ if solution.optimal => ", proven optimal".into(),
+        Some(bound) => format!(", upper bound {}", six_digits(bound)),
+        None => String::new(),
+    };
+    let Solution { algorithm, model, profit, .. } = solution;
+    format!("{name}\n{algorithm}, {model} contacts: profit {}{standing}", six_digits(*profit)).trim_start().into()
 }

@@ -94,10 +94,10 @@ impl<'a> Assembler<'a> {
     }
 
     fn measure(&mut self, id: &str, label: &str) -> Result<Size, FormatError> {
-        let refuse = |why: &str| FormatError::malformed(format!("box {id:?} has no width and height{why}"));
-        let measure = self.measure.ok_or_else(|| refuse(""))?;
+        let refusal = || FormatError::malformed(format!("box {id:?} has no width and height"));
+        let measure = self.measure.ok_or_else(refusal)?;
         self.measured.add(|| format!("box {id:?} has no size, unlike others, and was measured from its label"));
-        measure(label).map_err(|why| refuse(&format!(", and its label cannot be measured: {why}")))
+        Ok(measure(label))
     }
 
     pub fn add_edge(&mut self, source: &str, target: &str, profit: Option<&str>) -> Result<(), FormatError> {

@@ -12,17 +12,11 @@ const MAX_LINKS: usize = 40;
 /// A symbolic link is followed and stays a link, and a replaced file keeps its permissions. What cannot be replaced,
 /// such as a device, a FIFO or `/dev/stdout`, is written directly. The call does not wait for the disk.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    let replaceable = existing.as_ref().is_none_or(fs::Metadata::is_file);
-    let Some(target) = follow_links(path)?.filter(|_| replaceable) else {
+    let Some(target) = replaceable_target(path)? else {
         return OpenOptions::new().append(true).open(path)?.write_all(bytes);
     };
-    if existing.is_some() {
-        // Renaming would get round a write protection.
-        OpenOptions::new().write(true).open(&target)?;
-    }
     let (draft, mut file) = create_beside(&target)?;
-    let outcome = existing
+    let outcome = fs::metadata(&target)
         .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
         .and_then(|()| file.write_all(bytes))
         .and_then(|()| {
@@ -33,6 +27,26 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         let _ = fs::remove_file(&draft);
     }
     outcome
+}
+
+/// Finds out, without changing anything, whether [`write_atomically`] can create or replace `path`.
+pub fn check_writable(path: &Path) -> io::Result<()> {
+    replaceable_target(path)?.map_or(Ok(()), |target| fs::remove_file(create_beside(&target)?.0))
+}
+
+/// The file to replace, or `None` if `path` has to be written directly.
+fn replaceable_target(path: &Path) -> io::Result<Option<PathBuf>> {
+    match fs::metadata(path) {
+        Ok(existing) if existing.is_dir() => return Err(ErrorKind::IsADirectory.into()),
+        Ok(existing) if !existing.is_file() => return Ok(None),
+        // Renaming would get round a write protection.
+        Ok(_) => drop(OpenOptions::new().append(true).open(path)?),
+        Err(_) if path.to_string_lossy().ends_with(std::path::is_separator) => {
+            return Err(ErrorKind::IsADirectory.into());
+        }
+        Err(_) => {}
+    }
+    follow_links(path)
 }
 
 /// The file that `path` leads to, which need not exist, or `None` if it names an open descriptor.

@@ -17,14 +17,16 @@ mod error;
 mod fields;
 mod instance_json;
 mod json;
+mod layout_csv;
 mod layout_json;
 mod read;
 mod stored_layout;
 mod text;
 
-pub use atomic::write_atomically;
+pub use atomic::{check_writable, write_atomically};
 pub use error::{Cause, FormatError};
 pub use instance_json::instance_to_json;
+pub use layout_csv::layout_to_csv;
 pub use layout_json::layout_to_json;
 pub use read::{Loaded, Measure, ReadOptions, parse_instance, parse_layout, read_instance, read_layout};
 pub use stored_layout::{Refutation, StoredLayout};

@@ -7,8 +7,8 @@ use super::error::file_name;
 use super::{Encoding, FormatError, StoredLayout, instance_json, layout_json, read_text};
 use crate::{Instance, Size};
 
-/// Gives the size of a box that shows a label, or says why it cannot.
-pub type Measure<'a> = dyn Fn(&str) -> Result<Size, String> + 'a;
+/// Gives the size of a box that shows a label.
+pub type Measure<'a> = dyn Fn(&str) -> Size + 'a;
 
 /// How to read a file. Start from `ReadOptions::default()` and assign fields.
 #[derive(Clone, Copy, Default)]
@@ -30,6 +30,12 @@ pub struct Loaded {
     pub labels: Option<Vec<String>>,
     /// What was rounded, skipped or guessed.
     pub warnings: Vec<String>,
+}
+
+impl From<Instance> for Loaded {
+    fn from(instance: Instance) -> Self {
+        Self { instance, labels: None, warnings: Vec::new() }
+    }
 }
 
 /// Reads an instance from a file, or from standard input if `path` is `-`. One without a name takes the file's.
