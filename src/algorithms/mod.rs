@@ -1,9 +1,68 @@
 //! The registry of algorithms, which the command line, the experiment specs and `crown list` all read.
 
-use crate::gap::Backend;
+mod bipartite;
+mod combination;
+mod cycle_cover;
+mod gap_based;
+mod general_derandomized;
+mod general_random;
+mod general_single_gap;
+mod greedy_stars;
+mod max_degree;
+mod outerplanar;
+mod path_cycle;
+mod planar;
+mod selection;
+mod star;
+mod tree;
+mod unweighted_general;
+mod unweighted_planar;
+mod unweighted_tree;
+mod wordle;
+
+use gap_based::GapBased;
+pub(crate) use selection::applicable;
+
+use crate::gap::{Backend, Problem};
 use crate::{ContactModel, Instance, Layout, Options, Progress, SolveError, exact, search};
 
-static REGISTRY: &[Algorithm] = &[search::AUTO, search::SEARCH, exact::EXACT, exact::ENUMERATE];
+static REGISTRY: &[Algorithm] = &[
+    search::AUTO,
+    search::SEARCH,
+    exact::EXACT,
+    exact::ENUMERATE,
+    path_cycle::ALGORITHM,
+    star::METHOD.algorithm,
+    tree::METHOD.algorithm,
+    outerplanar::METHOD.algorithm,
+    planar::METHOD.algorithm,
+    max_degree::ALGORITHM,
+    bipartite::METHOD.algorithm,
+    general_random::METHOD.algorithm,
+    general_derandomized::METHOD.algorithm,
+    general_single_gap::METHOD.algorithm,
+    unweighted_tree::METHOD.algorithm,
+    unweighted_planar::ALGORITHM,
+    unweighted_general::METHOD.algorithm,
+    cycle_cover::ALGORITHM,
+    greedy_stars::METHOD.algorithm,
+    wordle::ALGORITHM,
+];
+
+/// The entries that can show the GAP instances they pose.
+static GAP_BASED: &[GapBased] = &[
+    star::METHOD,
+    tree::METHOD,
+    outerplanar::METHOD,
+    planar::METHOD,
+    bipartite::METHOD,
+    general_random::METHOD,
+    general_derandomized::METHOD,
+    general_single_gap::METHOD,
+    unweighted_tree::METHOD,
+    unweighted_general::METHOD,
+    greedy_stars::METHOD,
+];
 
 /// Every algorithm.
 pub fn all() -> &'static [Algorithm] {
@@ -84,12 +143,49 @@ impl Algorithm {
         (self.ratio)(terms)
     }
 
+    /// The ratio that a run with these options reaches unless it is stopped early.
+    ///
+    /// For `unweighted-planar` this is only the theorem's aim, since no run can afford pieces as large as it asks for.
+    pub fn promised_ratio(&self, options: &Options, max_degree: usize) -> Option<f64> {
+        let gap_ratio = self.gap_based().map_or(1.0, |method| method.backend(options).ratio(method.epsilon(options)));
+        self.proven_ratio(RatioTerms { model: options.model, gap_ratio, epsilon: options.epsilon, max_degree })
+    }
+
+    /// The back ends that can serve it: all of them, or none if it has no use for one.
+    pub fn backends(&self) -> &'static [Backend] {
+        if self.default_gap.is_some() { &Backend::ALL } else { &[] }
+    }
+
+    /// Whether its layout depends on the seed.
+    pub fn is_randomized(&self) -> bool {
+        self.guarantee_in_expectation()
+            || [search::AUTO, search::SEARCH, wordle::ALGORITHM].iter().any(|other| other.name == self.name)
+    }
+
+    /// Whether its guarantee only holds on average over seeds, so that one run may miss it.
+    pub fn guarantee_in_expectation(&self) -> bool {
+        self.name == general_random::METHOD.algorithm.name
+    }
+
+    /// The GAP instances that it poses for `instance`, in order. Stars of at most four leaves need none.
+    ///
+    /// Of the options only the model and the seed matter. `star-forest`, whose instances depend on earlier answers,
+    /// gets those from `greedy`.
+    pub fn gap_problems(&self, instance: &Instance, options: &Options) -> Result<Vec<Problem>, SolveError> {
+        self.check(instance)?;
+        self.gap_based().map_or(Ok(Vec::new()), |method| method.problems(instance, options))
+    }
+
+    fn gap_based(&self) -> Option<&'static GapBased> {
+        GAP_BASED.iter().find(|method| method.algorithm.name == self.name)
+    }
+
     /// Whether the instance is in the algorithm's class. The error says why not, and names one that applies.
     pub fn check(&self, instance: &Instance) -> Result<(), SolveError> {
         (self.check)(instance).map_err(|reason| SolveError::NotApplicable {
             algorithm: self.name,
             reason,
-            alternative: "auto",
+            alternative: selection::alternative(self, instance),
         })
     }
 

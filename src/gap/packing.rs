@@ -1,0 +1,108 @@
+//! An assignment under construction.
+
+use super::knapsack::{Knapsack, Method};
+use super::{Offer, Problem};
+
+/// A packing, and a profit that none exceeds.
+pub(super) struct Bounded {
+    pub packing: Packing,
+    pub bound: f64,
+}
+
+/// Items in bins, never over capacity.
+#[derive(Clone, Debug)]
+pub(super) struct Packing {
+    places: Vec<Option<(usize, Offer)>>,
+    room: Vec<u64>,
+}
+
+impl Packing {
+    pub fn empty(problem: &Problem) -> Self {
+        let room = (0..problem.bin_count()).map(|bin| problem.capacity(bin)).collect();
+        Self { places: vec![None; problem.item_count()], room }
+    }
+
+    /// Moves an item into a bin that has room for it.
+    pub fn put(&mut self, bin: usize, offer: Offer) {
+        self.remove(offer.item);
+        self.room[bin] -= offer.size;
+        self.places[offer.item] = Some((bin, offer));
+    }
+
+    pub fn remove(&mut self, item: usize) {
+        if let Some((bin, offer)) = self.places[item].take() {
+            self.room[bin] += offer.size;
+        }
+    }
+
+    pub fn room(&self, bin: usize) -> u64 {
+        self.room[bin]
+    }
+
+    pub fn bin_of(&self, item: usize) -> Option<usize> {
+        self.places[item].map(|(bin, _)| bin)
+    }
+
+    /// What the item earns where it is.
+    pub fn earned(&self, item: usize) -> f64 {
+        self.places[item].map_or(0.0, |(_, offer)| offer.profit)
+    }
+
+    /// Each packed item's bin and offer.
+    pub fn places(&self) -> impl Iterator<Item = (usize, Offer)> {
+        self.places.iter().flatten().copied()
+    }
+
+    pub fn profit(&self) -> f64 {
+        self.places().fold(0.0, |sum, (_, offer)| sum + offer.profit)
+    }
+
+    pub fn assignment(&self) -> Vec<Option<usize>> {
+        (0..self.places.len()).map(|item| self.bin_of(item)).collect()
+    }
+
+    /// Adds to a bin the items that are worth most and fit its room. Returns a bound on what they could be worth.
+    pub fn top_up(
+        &mut self,
+        problem: &Problem,
+        bin: usize,
+        knapsack: &mut Knapsack,
+        worth: impl Fn(&Self, &Offer) -> f64,
+    ) -> f64 {
+        let offers = problem.offers(bin);
+        let bound = knapsack.solve(self.room[bin], offers, |offer| worth(self, offer)).bound;
+        for index in knapsack.chosen() {
+            self.put(bin, offers[index]);
+        }
+        bound
+    }
+
+    /// Gives the room that is left to the items that are left.
+    pub fn fill(&mut self, problem: &Problem, method: Method) {
+        let mut knapsack = Knapsack::new(method);
+        for bin in 0..problem.bin_count() {
+            self.top_up(problem, bin, &mut knapsack, |packing, offer| {
+                if packing.bin_of(offer.item).is_none() { offer.profit } else { 0.0 }
+            });
+        }
+    }
+
+    /// Empties each bin in turn and packs it again with whatever gains most there, unless that loses profit.
+    pub fn repack(&mut self, problem: &Problem, knapsack: &mut Knapsack) {
+        for bin in 0..problem.bin_count() {
+            let offers = problem.offers(bin);
+            let is_inside = |packing: &Self, offer: &Offer| packing.bin_of(offer.item) == Some(bin);
+            let gain =
+                |offer: &Offer| offer.profit - if is_inside(self, offer) { 0.0 } else { self.earned(offer.item) };
+            let held: f64 = offers.iter().filter(|offer| is_inside(self, offer)).map(|offer| offer.profit).sum();
+            if knapsack.solve(problem.capacity(bin), offers, gain).profit > held {
+                for offer in offers {
+                    if is_inside(self, offer) {
+                        self.remove(offer.item);
+                    }
+                }
+                knapsack.chosen().for_each(|index| self.put(bin, offers[index]));
+            }
+        }
+    }
+}
