@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use crown_cloud::LayoutPicture;
 use max_crown::Solution;
-use max_crown::formats::{self, Encoding, Loaded, ReadOptions};
+use max_crown::formats::{self, DecimalMark, Encoding, Format, Loaded, ReadOptions};
 
 /// Writes one line to standard error. If that is closed, there is nobody left to tell.
 pub fn tell(message: impl Display) {
@@ -70,6 +70,15 @@ pub fn output_kind<Kind: Copy>(path: Option<&Path>, kinds: &[(&str, Kind)]) -> R
 /// How to read an instance file.
 #[derive(Debug, clap::Args)]
 pub struct InstanceArgs {
+    /// A CSV or TSV file that lists every box as id,width,height [default: sizes from the instance, or from labels]
+    #[arg(long, value_name = "FILE", help_heading = "Input")]
+    boxes: Option<PathBuf>,
+    /// The instance's format: json, csv, tsv, graphml or dot [default: by extension, or else by content]
+    #[arg(long, help_heading = "Input")]
+    format: Option<Format>,
+    /// The decimal mark in CSV and TSV files: point or comma [default: detected]
+    #[arg(long, value_name = "MARK", help_heading = "Input")]
+    decimal: Option<DecimalMark>,
     /// The character encoding, such as windows-1251 or shift_jis [default: detected]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     encoding: Option<Encoding>,
@@ -79,6 +88,9 @@ impl InstanceArgs {
     /// The options that these arguments stand for.
     pub fn options(&self) -> ReadOptions<'_> {
         let mut options = ReadOptions::default();
+        options.boxes = self.boxes.as_deref();
+        options.format = self.format;
+        options.decimal_mark = self.decimal;
         options.encoding = self.encoding;
         options
     }

@@ -1,12 +1,13 @@
 //! Instances as JSON: Crown's own form, and networkx's node-link form.
 
+use std::borrow::Cow;
 use std::fmt;
 
+use super::FormatError;
 use super::assemble::{Assembler, BoxRecord};
 use super::error::excerpt;
 use super::fields::{self, Field};
 use super::json::{Document, Number, Object, Quoted, VERSION, write_list};
-use super::{FormatError, Loaded};
 use crate::{ContactModel, Instance, KnownOptimum};
 
 const BOXES: Field = Field(&["boxes", "nodes", "vertices"]);
@@ -37,16 +38,26 @@ pub fn instance_to_json(instance: &Instance) -> String {
     json.to_string()
 }
 
-pub(super) fn parse(text: &str, mut assembler: Assembler<'_>) -> Result<Loaded, FormatError> {
+pub(super) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
     let document = Document::new(text)?;
     let root = document.root()?;
     root.refuse_newer_version()?;
     let boxes = root.raw(BOXES)?.ok_or_else(|| FormatError::malformed("has no list of \"boxes\" or \"nodes\""))?;
-    document.each(boxes, |object| add_box(object, &mut assembler))?;
+    // Old releases of networkx, and d3, refer to nodes by position. That is unmistakable if no id is a number.
+    let mut positional = root.raw(Field(&["nodes"]))?.map(|_| Vec::new());
+    document.each(boxes, |object| {
+        let id = add_box(object, assembler)?;
+        match &mut positional {
+            Some(ids) if id.parse::<usize>().is_err() => ids.push(id),
+            _ => positional = None,
+        }
+        Ok(())
+    })?;
+    let positional = positional.unwrap_or_default();
 
     let other_list = root.0.iter().find(|(key, value)| value.get().starts_with('[') && !BOXES.matches(key.as_ref()));
     match (root.raw(EDGES)?, other_list) {
-        (Some(edges), _) => document.each(edges, |object| add_edge(object, &mut assembler))?,
+        (Some(edges), _) => document.each(edges, |object| add_edge(object, &positional, assembler))?,
         (None, Some((key, _))) => {
             let message = format!("has a list {}, but none of \"edges\" or \"links\"", excerpt(key.as_ref()));
             return Err(FormatError::malformed(message));
@@ -56,33 +67,29 @@ pub(super) fn parse(text: &str, mut assembler: Assembler<'_>) -> Result<Loaded, 
 
     let graph = root.raw(Field(&["graph"]))?.and_then(|graph| document.object(graph).ok());
     let name = root.optional(NAME)?.or(graph.map_or(Ok(None), |graph| graph.optional(NAME))?);
-    let optimum = match root.raw(Field(&["optimum"]))?.filter(|value| value.get() != "null") {
-        Some(value) => known_optimum(&document.object(value)?)?,
-        None => KnownOptimum::default(),
-    };
-    let loaded = assembler.finish(&name.unwrap_or_default());
-    Ok(Loaded { instance: loaded.instance.with_known_optimum(optimum), ..loaded })
+    assembler.name = name.unwrap_or_default().into();
+    if let Some(value) = root.raw(Field(&["optimum"]))?.filter(|value| value.get() != "null") {
+        assembler.optimum = known_optimum(&document.object(value)?)?;
+    }
+    Ok(())
 }
 
-fn add_box(object: &Object<'_>, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
+fn add_box<'a>(object: &Object<'a>, assembler: &mut Assembler<'_>) -> Result<Cow<'a, str>, FormatError> {
     let id = object.optional(fields::ID)?.ok_or_else(|| FormatError::malformed("a box has no \"id\""))?;
     let (label, width, height) =
         (object.optional(fields::LABEL)?, object.text(fields::WIDTH)?, object.text(fields::HEIGHT)?);
-    assembler.add_box(BoxRecord {
-        id: &id,
-        label: label.as_deref(),
-        width: width.as_deref(),
-        height: height.as_deref(),
-    })
+    let record = BoxRecord { id: &id, label: label.as_deref(), width: width.as_deref(), height: height.as_deref() };
+    assembler.add_box(record).map(|()| id)
 }
 
-fn add_edge(object: &Object<'_>, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
-    let (source, target) = match (object.optional(fields::SOURCE)?, object.optional(fields::TARGET)?) {
-        (Some(source), Some(target)) => (source, target),
-        (Some(id), None) => return Err(FormatError::malformed(format!("the edge from {id:?} has no \"target\""))),
-        (None, Some(id)) => return Err(FormatError::malformed(format!("the edge to {id:?} has no \"source\""))),
-        (None, None) => return Err(FormatError::malformed("an edge has no \"source\" and \"target\"")),
-    };
+fn add_edge(
+    object: &Object<'_>,
+    positional: &[Cow<'_, str>],
+    assembler: &mut Assembler<'_>,
+) -> Result<(), FormatError> {
+    let (source, target) = Assembler::ends(object.optional(fields::SOURCE)?, object.optional(fields::TARGET)?)?;
+    let at = |end: &str| positional.get(end.parse::<usize>().ok()?);
+    let (source, target) = at(&source).zip(at(&target)).unwrap_or((&source, &target));
     let profit = object.text(fields::PROFIT)?;
     if profit.is_none() && object.0.len() > 2 {
         let is_end = |key: &str| fields::SOURCE.matches(key) || fields::TARGET.matches(key);
@@ -90,7 +97,7 @@ fn add_edge(object: &Object<'_>, assembler: &mut Assembler<'_>) -> Result<(), Fo
             assembler.note_unread(key.as_ref(), value.get());
         }
     }
-    assembler.add_edge(&source, &target, profit.as_deref())
+    assembler.add_edge(source, target, profit.as_deref())
 }
 
 fn known_optimum(object: &Object<'_>) -> Result<KnownOptimum, FormatError> {

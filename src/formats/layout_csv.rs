@@ -2,6 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::assemble::BoxRecord;
+use super::fields::{Field, HEIGHT, ID, WIDTH, X, Y};
+use super::stored_layout::Placer;
+use super::table::{Schema, Table, cell};
+use super::{DecimalMark, FormatError, StoredLayout};
 use crate::{ContactModel, Instance, Length, Solution};
 
 /// The solution's boxes as CSV with the columns `id,x,y,width,height`, and `model` if that is not the default.
@@ -26,4 +31,33 @@ pub fn layout_to_csv(instance: &Instance, solution: &Solution) -> String {
 fn looks_like_formula(id: &str) -> bool {
     let bare = id.trim_start_matches('\'');
     bare.starts_with(['=', '+', '-', '@', '\t', '\r']) && bare.parse::<Length>().is_err()
+}
+
+const LAYOUT: Schema = Schema {
+    is_header: |header| header.has(ID) && header.has(X) && header.has(Y),
+    implied_header: |_| None,
+    numeric: &[X, Y, WIDTH, HEIGHT],
+    example: "id,x,y,width,height",
+};
+
+pub(super) fn parse(text: &str, instance: &Instance, mark: Option<DecimalMark>) -> Result<StoredLayout, FormatError> {
+    let table = Table::new(text, &LAYOUT, mark)?;
+    let [id, model_column, x, y, width, height] = table.header.columns([ID, Field(&["model"]), X, Y, WIDTH, HEIGHT])?;
+    let (mut placer, mut model) = (Placer::new(instance), None);
+    table.each(|row| {
+        let written = id.and_then(|column| row.get(column)).unwrap_or_default();
+        let unguarded = written.strip_prefix('\'').filter(|_| looks_like_formula(written));
+        let mut spellings = unguarded.into_iter().chain([written]).chain(cell(row, id));
+        let id = spellings.find(|id| placer.index_of(id).is_some()).unwrap_or(written);
+        if let Some(name) = cell(row, model_column) {
+            let stated: ContactModel = name.to_lowercase().parse().map_err(FormatError::malformed)?;
+            if *model.get_or_insert(stated) != stated {
+                return Err(FormatError::ambiguous("the rows name different contact models"));
+            }
+        }
+        let (width, height) = (table.number(row, width)?, table.number(row, height)?);
+        let record = BoxRecord { id, label: None, width: width.as_deref(), height: height.as_deref() };
+        placer.place(record, table.number(row, x)?.as_deref(), table.number(row, y)?.as_deref())
+    })?;
+    Ok(StoredLayout { layout: placer.finish()?, model, ..StoredLayout::default() })
 }

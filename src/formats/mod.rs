@@ -13,22 +13,31 @@
 
 mod assemble;
 mod atomic;
+mod decimal;
+mod dot;
+mod edge_list;
 mod error;
 mod fields;
+mod graphml;
+mod graphs;
 mod instance_json;
 mod json;
 mod layout_csv;
 mod layout_json;
 mod read;
 mod stored_layout;
+mod table;
 mod text;
 
 pub use atomic::{check_writable, write_atomically};
+pub use decimal::DecimalMark;
 pub use error::{Cause, FormatError};
 pub use instance_json::instance_to_json;
 pub use layout_csv::layout_to_csv;
 pub use layout_json::layout_to_json;
-pub use read::{Loaded, Measure, ReadOptions, parse_instance, parse_layout, read_instance, read_layout};
+/// The release of petgraph that [`Instance::from_petgraph`](crate::Instance::from_petgraph) takes.
+pub use petgraph;
+pub use read::{Format, Loaded, Measure, ReadOptions, parse_instance, parse_layout, read_instance, read_layout};
 pub use stored_layout::{Refutation, StoredLayout};
 pub use text::{Decoded, Encoding, decode, read_text};
 
