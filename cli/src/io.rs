@@ -26,6 +26,27 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// How messages refer to an input.
+pub fn input_name(path: &Path) -> String {
+    if is_standard_stream(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Refuses outputs that would replace an input or each other.
+pub fn refuse_clashes<'a>(
+    inputs: impl IntoIterator<Item = &'a Path>,
+    outputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<()> {
+    let resolve = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or(path.into());
+    let mut taken: Vec<PathBuf> = inputs.into_iter().filter(|path| path.is_file()).map(resolve).collect();
+    for output in outputs.into_iter().filter(|path| path.is_file() || !path.exists()) {
+        if taken.contains(&resolve(output)) {
+            bail!("cannot write {}: this command already reads or writes it", output.display());
+        }
+        taken.push(resolve(output));
+    }
+    Ok(())
+}
+
 /// Writes a result to `path`, atomically, or to standard output if there is none or it is `-`.
 pub fn emit(path: Option<&Path>, bytes: &[u8]) -> Result<()> {
     let path = path.filter(|path| !is_standard_stream(path));

@@ -1,9 +1,16 @@
 //! Text to MAX-CROWN instance, and layout to picture.
+//!
+//! [`Cloud`] turns a text into boxes and profits, and their layout into a word cloud. [`LayoutPicture`] draws the
+//! boxes and contacts of any layout, and [`svg_to_png`] renders either without the system's fonts.
 
+mod cloud;
 mod font;
 mod labels;
 mod picture;
+mod text;
 
+pub use cloud::{Cloud, CloudError, CloudOptions, Word};
 pub use font::{FontError, check_glyphs};
 pub use labels::{read_instance, read_instance_with};
 pub use picture::{LayoutPicture, PngError, escape_markup, side_by_side, svg_to_png};
+pub use text::{Language, Ranking, Similarity};

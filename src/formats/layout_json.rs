@@ -15,7 +15,7 @@ pub fn layout_to_json(instance: &Instance, solution: &Solution) -> String {
         let (model, algorithm) = (solution.model, Quoted(solution.algorithm));
         write!(out, "{{\"version\": {VERSION}, \"model\": \"{model}\", \"algorithm\": {algorithm},")?;
         if let Some(backend) = solution.gap_backend {
-            write!(out, " \"gap_backend\": \"{}\",", backend_name(backend))?;
+            write!(out, " \"gap_backend\": \"{}\",", backend.name())?;
         }
         let [profit, bound, guarantee] = [Some(solution.profit), solution.upper_bound, solution.guarantee].map(Number);
         write!(out, "\n \"profit\": {profit}, \"upper_bound\": {bound}, \"optimal\": {},", solution.optimal)?;
@@ -68,8 +68,4 @@ pub(super) fn parse(text: &str, instance: &Instance) -> Result<StoredLayout, For
         guarantee_in_expectation: root.parsed(Field(&["guarantee_in_expectation"]), "true or false")?.unwrap_or(false),
         min_contact: root.parsed(Field(&["min_contact"]), "a length")?.unwrap_or_default(),
     })
-}
-
-fn backend_name(backend: crate::gap::Backend) -> String {
-    format!("{backend:?}").to_lowercase().replace("localr", "local-r").replace("lpr", "lp-r")
 }

@@ -30,9 +30,9 @@ pub fn run(args: Args) -> Result<()> {
     let instance = args.input.load(&args.instance)?.instance;
     let stored = formats::read_layout(&args.layout, &instance, &args.input.options())?;
     let own_model = stored.model.or(args.model).unwrap_or_default();
-    let name = if io::is_standard_stream(&args.layout) { "standard input".as_ref() } else { args.layout.as_path() };
+    let name = io::input_name(&args.layout);
     // Claims are made in the layout's own model, so they are checked there even if another one is asked for.
-    let checked = stored.check(&instance, own_model).with_context(|| format!("{} is invalid", name.display()))?;
+    let checked = stored.check(&instance, own_model).with_context(|| format!("{name} is invalid"))?;
     let model = args.model.unwrap_or(own_model);
     let realized = if model == own_model { checked } else { max_crown::verify(&instance, &stored.layout, model)? };
     let report = serde_json::json!({

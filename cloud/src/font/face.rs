@@ -38,6 +38,17 @@ impl Face {
         &FACE
     }
 
+    /// DejaVu Sans Condensed Bold, for clouds.
+    pub fn display() -> &'static Self {
+        static FACE: LazyLock<Face> = LazyLock::new(|| Face::embedded(dejavu::sans_condensed::bold()));
+        &FACE
+    }
+
+    /// The bold instance of a variable font, whose default may be hairline thin. Other fonts stay as they are.
+    pub fn emboldened(self) -> Self {
+        Self { font: self.font.instance_builder().variations([("wght", 700.0)]).build(), ..self }
+    }
+
     pub fn is_same(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.bytes, &other.bytes) && self.index == other.index
     }

@@ -3,11 +3,13 @@
 mod face;
 mod shaper;
 pub(crate) mod system;
+mod typesetter;
 
 use std::path::PathBuf;
 
 pub(crate) use face::Face;
 pub(crate) use shaper::Shaper;
+pub(crate) use typesetter::Typesetter;
 use unicode_script::{Script, UnicodeScript};
 
 /// Why text cannot be drawn.

@@ -1,0 +1,65 @@
+//! How related two words are, from the sentences that they share.
+
+use std::str::FromStr;
+
+use max_crown::Edge;
+
+use super::Corpus;
+
+/// Profits keep six decimals.
+const STEPS: f64 = 1e6;
+
+/// How the profit of two words follows from the sets A and B of sentences that they occur in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Similarity {
+    /// |A ∩ B| / √(|A| |B|).
+    #[default]
+    Cosine,
+    /// |A ∩ B| / |A ∪ B|.
+    Jaccard,
+}
+
+impl FromStr for Similarity {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name.to_lowercase().as_str() {
+            "cosine" => Ok(Self::Cosine),
+            "jaccard" => Ok(Self::Jaccard),
+            _ => Err(format!("unknown similarity {name:?}; use \"cosine\" or \"jaccard\"")),
+        }
+    }
+}
+
+impl Similarity {
+    /// An edge for each two of `terms` that share a sentence. Its ends are positions in `terms`.
+    pub(crate) fn edges(self, corpus: &Corpus<'_>, terms: &[u32]) -> Vec<Edge> {
+        let count = terms.len();
+        let mut position = vec![None; corpus.counts.len()];
+        terms.iter().enumerate().for_each(|(index, &term)| position[term as usize] = Some(index));
+        // The upper triangle counts shared sentences, and the diagonal each word's own.
+        let mut shared = vec![0_u32; count * count];
+        let mut present = Vec::new();
+        for sentence in corpus.sentences() {
+            present.clear();
+            present.extend(sentence.iter().filter_map(|&term| position[term as usize]));
+            present.sort_unstable();
+            for (index, &source) in present.iter().enumerate() {
+                present[index..].iter().for_each(|&target| shared[source * count + target] += 1);
+            }
+        }
+        let sentences = |source: usize, target: usize| f64::from(shared[source * count + target]);
+        let pairs = (0..count).flat_map(|source| (source + 1..count).map(move |target| (source, target)));
+        let edge = |(source, target)| {
+            let (both, first, second) =
+                (sentences(source, target), sentences(source, source), sentences(target, target));
+            let similarity = match self {
+                Self::Cosine => both / (first * second).sqrt(),
+                Self::Jaccard => both / (first + second - both),
+            };
+            Edge { source, target, profit: (similarity * STEPS).round().max(1.0) / STEPS }
+        };
+        pairs.filter(|&(source, target)| sentences(source, target) > 0.0).map(edge).collect()
+    }
+}
