@@ -1,1 +1,40 @@
 //! The benchmarking harness for MAX-CROWN.
+//!
+//! A [`Spec`] is planned into jobs, which [`run`] hands to worker processes, here or on Slurm. Each result is
+//! appended to a journal. Rows, tables, charts and the report are all derived from that journal, so an interrupted
+//! experiment loses nothing.
+
+#[cfg(not(unix))]
+compile_error!("the harness limits runs through Unix processes; on Windows, build it in WSL");
+
+mod analyses;
+mod compare;
+mod digest;
+mod error;
+mod experiment;
+mod output;
+mod plan;
+mod process;
+mod record;
+mod results;
+mod run;
+mod slurm;
+mod source;
+mod spec;
+mod task;
+mod worker;
+
+pub use analyses::{BuiltIn, built_in};
+pub use compare::{Comparison, compare};
+pub use error::Error;
+pub use experiment::{Conclusion, RunOptions, reproduce, run};
+pub use slurm::SlurmOptions;
+pub use spec::Spec;
+
+/// The body of `crown worker`: serves the parent's jobs, or with a `shard` runs one element of a Slurm array.
+pub fn serve(shard: Option<&std::path::Path>) -> Result<(), Error> {
+    match shard {
+        Some(shard) => slurm::run_shard(shard),
+        None => worker::serve().map_err(Error::Worker),
+    }
+}

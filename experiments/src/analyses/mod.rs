@@ -1,0 +1,171 @@
+//! The registry of built-in experiments. Each is a spec, and a function from rows to tables and charts.
+
+mod exact_reach;
+mod gap_backends;
+mod hardness;
+mod paper_tables;
+mod ratio_vs_n;
+mod runtime_vs_n;
+mod word_graphs;
+mod worst_case;
+
+use crate::Spec;
+use crate::output::{Chart, Table};
+use crate::record::ReferenceKind;
+use crate::results::{Group, Row, group_sorted};
+
+pub(crate) type Analysis = for<'a> fn(&'a [Row<'a>], &mut Findings);
+
+macro_rules! experiment {
+    ($name:literal, $analysis:path) => {
+        BuiltIn { name: $name, spec: include_str!(concat!("../../specs/", $name, ".toml")), analysis: $analysis }
+    };
+}
+
+/// The first one's analysis is the default, and takes any rows.
+static REGISTRY: &[BuiltIn] = &[
+    experiment!("ratio-vs-n", ratio_vs_n::analyse),
+    experiment!("paper-tables", paper_tables::analyse),
+    experiment!("gap-backends", gap_backends::analyse),
+    experiment!("runtime-vs-n", runtime_vs_n::analyse),
+    experiment!("hardness", hardness::analyse),
+    experiment!("exact-reach", exact_reach::analyse),
+    experiment!("worst-case", worst_case::analyse),
+    experiment!("word-graphs", word_graphs::analyse),
+];
+
+/// An experiment that is embedded in the executable.
+#[derive(Debug)]
+pub struct BuiltIn {
+    name: &'static str,
+    spec: &'static str,
+    analysis: Analysis,
+}
+
+impl BuiltIn {
+    /// Its name on the command line.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it measures, in one line.
+    pub fn summary(&self) -> String {
+        Spec::load(self.name).map_or_else(|error| error.to_string(), |spec| spec.summary().to_owned())
+    }
+
+    pub(crate) fn spec(&self) -> &'static str {
+        self.spec
+    }
+}
+
+/// Every built-in experiment.
+pub fn built_in() -> &'static [BuiltIn] {
+    REGISTRY
+}
+
+pub(crate) fn names() -> String {
+    REGISTRY.iter().map(BuiltIn::name).collect::<Vec<_>>().join(", ")
+}
+
+pub(crate) fn find(name: Option<&str>) -> Result<Analysis, String> {
+    let found = REGISTRY.iter().find(|built_in| name.is_none_or(|name| name == built_in.name));
+    let unknown = || format!("there is no analysis {:?}; the analyses are {}", name.unwrap_or_default(), names());
+    found.map(|built_in| built_in.analysis).ok_or_else(unknown)
+}
+
+/// What an analysis makes of the rows.
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub tables: Vec<Table>,
+    pub charts: Vec<Chart>,
+    /// Each fails the experiment.
+    pub faults: Vec<String>,
+}
+
+impl Findings {
+    pub fn drop_empty(&mut self) {
+        self.tables.retain(|table| !table.rows.is_empty());
+        self.charts.retain(|chart| !chart.panels.is_empty());
+    }
+}
+
+/// The rows that one kind of reference was measured against, or none.
+struct Basis<'a> {
+    kind: Option<ReferenceKind>,
+    rows: Vec<&'a Row<'a>>,
+}
+
+/// Splits rows so that no statistic mixes kinds of reference.
+fn by_basis<'a>(rows: impl IntoIterator<Item = &'a Row<'a>>) -> impl Iterator<Item = Basis<'a>> {
+    let groups = group_sorted(rows, |row| (row.kind().is_none(), row.kind()));
+    groups.into_iter().map(|group| Basis { kind: group.key.1, rows: group.rows })
+}
+
+impl<'a> Basis<'a> {
+    fn iter(&self) -> impl Iterator<Item = &'a Row<'a>> {
+        self.rows.iter().copied()
+    }
+
+    /// The name of a file about these rows.
+    fn file(&self, stem: &str) -> String {
+        format!("{stem}-{}", self.kind.map_or("no-reference", ReferenceKind::name))
+    }
+
+    /// The end of a title about these rows.
+    fn phrase(&self) -> &'static str {
+        match self.kind {
+            Some(ReferenceKind::Optimum) => "against proven optima",
+            Some(ReferenceKind::Planted) => "against planted optima",
+            Some(ReferenceKind::UpperBound) => "against upper bounds (a ratio is only a ceiling)",
+            None => "without a reference",
+        }
+    }
+}
+
+/// One point for each n at which `value` has something to say.
+fn over_n<'a>(
+    rows: impl IntoIterator<Item = &'a Row<'a>>,
+    value: impl Fn(&Group<'a, usize>) -> Option<f64>,
+) -> Vec<(f64, f64)> {
+    group_sorted(rows, Row::n).iter().filter_map(|size| Some((size.key as f64, value(size)?))).collect()
+}
+
+/// The weakest guarantee that any of the runs reported, starred if it only holds in expectation.
+fn guarantee_cell<K>(group: &Group<K>) -> String {
+    let in_expectation = group.iter().filter_map(Row::outcome).any(|outcome| outcome.in_expectation);
+    crate::output::text::fixed(group.max(Row::guarantee), 2) + if in_expectation { "*" } else { "" }
+}
+
+/// The algorithm, and its back end if it has one.
+fn with_backend(row: &Row) -> String {
+    match row.settings().backend.as_deref().filter(|&backend| !row.solver.split(' ').any(|word| word == backend)) {
+        Some(backend) => format!("{} {backend}", row.solver),
+        None => row.solver.clone(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::plan::Plan;
+
+    #[test]
+    fn quick_runs_every_algorithm_and_back_end_of_the_full_experiment_without_a_deadline() {
+        for built_in in built_in() {
+            let spec = Spec::load(built_in.name()).unwrap();
+            assert_eq!(spec.name(), built_in.name());
+            let [full, quick] = [false, true].map(|quick| Plan::new(&spec, quick, &[]).unwrap());
+            let solvers = |plan: &Plan| -> BTreeSet<_> {
+                let backend = |place| plan.job(place).work.settings().unwrap().backend.clone();
+                plan.runs.iter().map(|run| (run.algorithm.clone(), backend(run.job))).collect()
+            };
+            let (wanted, covered) = (solvers(&full), solvers(&quick));
+            assert_eq!(wanted.difference(&covered).collect::<Vec<_>>(), [&(String::new(), None); 0], "{}", spec.name());
+            assert!(
+                quick.chains.iter().flatten().filter_map(|job| job.work.settings()).all(|run| run.budget.is_none())
+            );
+        }
+    }
+}

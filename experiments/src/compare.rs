@@ -1,0 +1,183 @@
+//! Pairs the runs of two results folders, and says what changed in quality and time.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use serde::Deserialize;
+
+use crate::error::{Error, Result};
+use crate::output::manifest::Manifest;
+use crate::output::text::{NONE, count, fixed};
+use crate::output::{Table, cells};
+use crate::results::exceeds;
+use crate::results::stats::Stats;
+
+/// Shorter times are below what the clock and the CSV resolve.
+const SHORTEST_SECONDS: f64 = 1e-6;
+
+/// What changed from one results folder to another.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// A table for the terminal.
+    pub text: String,
+    /// The same table as CSV.
+    pub csv: String,
+    /// What could not be paired, and what differs between the two set-ups, a line each.
+    pub messages: Vec<String>,
+}
+
+/// The columns of `runs.csv` that a comparison needs.
+#[derive(Deserialize)]
+struct Run {
+    instance: String,
+    seed: u64,
+    model: String,
+    algorithm: String,
+    gap_backend: String,
+    status: String,
+    profit: Option<f64>,
+    seconds: Option<f64>,
+    #[serde(default)]
+    variant: String,
+    #[serde(default)]
+    instance_hash: String,
+}
+
+impl Run {
+    fn settings(&self) -> String {
+        format!("{} {}", self.gap_backend, self.variant).trim().to_owned()
+    }
+
+    /// Profit and seconds, if it is ok.
+    fn result(&self) -> Option<(f64, f64)> {
+        self.profit.zip(self.seconds).filter(|_| self.status == "ok")
+    }
+}
+
+type Pair<'a> = (&'a Run, &'a Run);
+
+/// Compares the runs in folder `b` with their partners in folder `a`.
+pub fn compare(a: &Path, b: &Path) -> Result<Comparison> {
+    let mut messages = setup_changes(Manifest::read(a)?, Manifest::read(b)?);
+    let (runs_a, runs_b) = (read_runs(a)?, read_runs(b)?);
+    let (mut left_a, mut left_b) = (runs_a.iter().collect(), runs_b.iter().collect());
+    let mut pairs = pair_off(&mut left_a, &mut left_b, Run::settings);
+    // What remains may be the same runs under a changed setting.
+    pairs.extend(pair_off(&mut left_a, &mut left_b, |_| String::new()));
+    for (folder, left) in [(a, left_a), (b, left_b)].iter().filter(|(_, left)| !left.is_empty()) {
+        messages.push(format!("left out {} of {} without a partner", count(left.len(), "run"), folder.display()));
+    }
+    let (same, changed): (Vec<Pair>, Vec<Pair>) = pairs.into_iter().partition(|(a, b)| {
+        a.instance_hash == b.instance_hash || a.instance_hash.is_empty() || b.instance_hash.is_empty()
+    });
+    if let Some((run, _)) = changed.first() {
+        messages.push(format!(
+            "left out {} whose instances differ in content, such as {:?}",
+            count(changed.len(), "pair"),
+            run.instance
+        ));
+    }
+    if same.is_empty() {
+        let (a, b) = (a.display(), b.display());
+        return Err(Error::Input(format!("{a} and {b} have no run with the same instance, seed, model and algorithm")));
+    }
+    let table = table(&same);
+    Ok(Comparison {
+        text: format!("{}\n{}\n", table.plain(), table.note),
+        csv: String::from_utf8_lossy(&table.csv()).into(),
+        messages,
+    })
+}
+
+fn read_runs(folder: &Path) -> Result<Vec<Run>> {
+    let path = if folder.is_file() { folder.to_owned() } else { folder.join("runs.csv") };
+    let runs = csv::Reader::from_path(&path).and_then(|reader| reader.into_deserialize().collect());
+    runs.map_err(|cause| Error::Input(format!("cannot read {}: {cause}", path.display())))
+}
+
+fn setup_changes(a: Option<Manifest>, b: Option<Manifest>) -> Vec<String> {
+    let Some((a, b)) = a.zip(b) else { return Vec::new() };
+    let changed = a.facts().into_iter().zip(b.facts()).filter(|(a, b)| a != b);
+    changed.map(|((name, a), (_, b))| format!("{name} differs: {a:?} in A, {b:?} in B")).collect()
+}
+
+/// Takes out the runs that have exactly one partner with the same instance, seed, model, algorithm and `detail`.
+fn pair_off<'a>(a: &mut Vec<&'a Run>, b: &mut Vec<&'a Run>, detail: fn(&Run) -> String) -> Vec<Pair<'a>> {
+    let key = |run: &'a Run| (&run.instance, run.seed, &run.model, &run.algorithm, detail(run));
+    let mut sides: HashMap<_, [Vec<&Run>; 2]> = HashMap::new();
+    for (side, runs) in [&*a, &*b].into_iter().enumerate() {
+        runs.iter().for_each(|&run| sides.entry(key(run)).or_default()[side].push(run));
+    }
+    let pair = |run: &'a Run| match &sides[&key(run)] {
+        [first, second] if first.len() == 1 && second.len() == 1 => Some((first[0], second[0])),
+        _ => None,
+    };
+    let pairs = a.iter().filter_map(|run| pair(run)).collect();
+    a.retain(|run| pair(run).is_none());
+    b.retain(|run| pair(run).is_none());
+    pairs
+}
+
+fn table(pairs: &[Pair]) -> Table {
+    let header = [
+        "algorithm",
+        "model",
+        "pairs",
+        "profit B/A",
+        "profit 95% CI",
+        "better",
+        "worse",
+        "time B/A",
+        "time 95% CI",
+        "failed A",
+        "failed B",
+    ];
+    let mut table = Table::new("compare", "B against A", &header).with_note(
+        "B/A is a geometric mean over the pairs in which both runs are ok. A profit of zero on one side only\n\
+         has no ratio, and counts as better or worse alone. An interval that excludes 1 shows a change.",
+    );
+    let mut groups: Vec<((String, &str), Vec<Pair>)> = Vec::new();
+    for &(a, b) in pairs {
+        let settings =
+            if a.settings() == b.settings() { a.settings() } else { format!("{} → {}", a.settings(), b.settings()) };
+        let key = (format!("{} {}", a.algorithm, settings.trim()).trim().to_owned(), a.model.as_str());
+        match groups.iter_mut().find(|group| group.0 == key) {
+            Some(group) => group.1.push((a, b)),
+            None => groups.push((key, vec![(a, b)])),
+        }
+    }
+    if groups.len() > 1 {
+        groups.push((("all".into(), NONE), pairs.to_vec()));
+    }
+    for ((solver, model), pairs) in groups {
+        let results: Vec<_> = pairs.iter().filter_map(|(a, b)| a.result().zip(b.result())).collect();
+        let profits = results.iter().map(|(a, b)| crate::results::ratio(b.0, a.0));
+        let [profit, profit_interval] = change(profits.clone().filter(|ratio| ratio.is_normal()));
+        let [time, time_interval] =
+            change(results.iter().map(|(a, b)| b.1.max(SHORTEST_SECONDS) / a.1.max(SHORTEST_SECONDS)));
+        let better = profits.clone().filter(|&ratio| exceeds(ratio, 1.0)).count();
+        let worse = profits.filter(|&ratio| exceeds(1.0, ratio)).count();
+        let failed_a = pairs.iter().filter(|pair| pair.0.result().is_none()).count();
+        let failed_b = pairs.iter().filter(|pair| pair.1.result().is_none()).count();
+        table.push(cells![
+            solver,
+            model,
+            pairs.len(),
+            profit,
+            profit_interval,
+            better,
+            worse,
+            time,
+            time_interval,
+            failed_a,
+            failed_b
+        ]);
+    }
+    table
+}
+
+fn change(ratios: impl Iterator<Item = f64>) -> [String; 2] {
+    let (mean, interval) = Stats::geometric(ratios).unzip();
+    [fixed(mean, 3), interval.flatten().map_or_else(|| NONE.into(), |(low, high)| format!("{low:.3} to {high:.3}"))]
+}

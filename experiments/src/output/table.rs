@@ -1,0 +1,121 @@
+//! A table of text, written for the terminal, Markdown, CSV, LaTeX or HTML.
+
+use crown_cloud::escape_markup;
+
+use super::text;
+
+pub(crate) struct Table {
+    /// The stem of its files.
+    pub name: String,
+    pub title: String,
+    /// How to read it.
+    pub note: String,
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Whether it is also printed when the experiment ends.
+    pub in_terminal: bool,
+}
+
+impl Table {
+    pub fn new(name: impl Into<String>, title: impl Into<String>, header: &[&str]) -> Self {
+        let header = header.iter().map(|&cell| cell.to_owned()).collect();
+        Self {
+            name: name.into(),
+            title: title.into(),
+            note: String::new(),
+            header,
+            rows: Vec::new(),
+            in_terminal: true,
+        }
+    }
+
+    pub fn with_note(self, note: impl Into<String>) -> Self {
+        Self { note: note.into(), ..self }
+    }
+
+    pub fn files_only(self) -> Self {
+        Self { in_terminal: false, ..self }
+    }
+
+    pub fn push(&mut self, row: Vec<String>) {
+        debug_assert_eq!(row.len(), self.header.len(), "{}", self.name);
+        self.rows.push(row);
+    }
+
+    /// For each column, whether it holds numbers, which are set flush right.
+    fn numeric(&self) -> Vec<bool> {
+        let number = |cell: &str| cell == text::NONE || cell == "inf" || cell.starts_with(|c: char| c.is_ascii_digit());
+        (0..self.header.len()).map(|column| self.rows.iter().all(|row| number(&row[column]))).collect()
+    }
+
+    /// The header and the rows, escaped and padded so that they line up.
+    fn aligned(&self, escape: fn(&str) -> String) -> Vec<Vec<String>> {
+        let lines = std::iter::once(&self.header).chain(&self.rows);
+        let mut lines: Vec<Vec<String>> = lines.map(|line| line.iter().map(|cell| escape(cell)).collect()).collect();
+        for (column, numeric) in self.numeric().into_iter().enumerate() {
+            let width = lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
+            for cell in lines.iter_mut().map(|line| &mut line[column]) {
+                *cell = if numeric { format!("{cell:>width$}") } else { format!("{cell:<width$}") };
+            }
+        }
+        lines
+    }
+
+    pub fn plain(&self) -> String {
+        let lines: String =
+            self.aligned(text::printable).iter().map(|line| line.join("  ").trim_end().to_owned() + "\n").collect();
+        format!("{}\n{lines}", self.title)
+    }
+
+    pub fn markdown(&self) -> String {
+        let mut lines = self.aligned(text::markdown);
+        let rule = |(cell, numeric): (&String, bool)| {
+            "-".repeat(cell.chars().count().max(3) - 1) + if numeric { ":" } else { "-" }
+        };
+        let rules = lines[0].iter().zip(self.numeric()).map(rule).collect();
+        lines.insert(1, rules);
+        let body: String = lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect();
+        format!("### {}\n\n{body}\n{}", text::markdown(&self.title), text::markdown(&self.note)).trim_end().to_owned()
+            + "\n"
+    }
+
+    pub fn csv(&self) -> Vec<u8> {
+        let cell = |cell: &String| if cell == text::NONE { String::new() } else { text::csv_text(cell) };
+        super::to_csv(std::iter::once(&self.header).chain(&self.rows).map(|line| line.iter().map(cell)))
+    }
+
+    /// A `tabular` for `\input`, which needs the booktabs package.
+    pub fn latex(&self) -> String {
+        let columns: String = self.numeric().into_iter().map(|numeric| if numeric { 'r' } else { 'l' }).collect();
+        let lines: Vec<String> = self.aligned(text::latex).iter().map(|line| line.join(" & ") + " \\\\\n").collect();
+        format!(
+            "% {}. Needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{columns}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
+            text::printable(&self.title),
+            lines[0],
+            lines[1..].concat(),
+        )
+    }
+
+    pub fn html(&self) -> String {
+        let numeric = self.numeric();
+        let line = |tag: &str, cells: &[String]| {
+            let cell = |(cell, &numeric): (&String, &bool)| {
+                format!("<{tag}{}>{}</{tag}>", if numeric { " class=\"number\"" } else { "" }, escape_markup(cell))
+            };
+            format!("<tr>{}</tr>\n", cells.iter().zip(&numeric).map(cell).collect::<String>())
+        };
+        format!(
+            "<h3>{}</h3>\n<div class=\"scroll\"><table>\n<thead>{}</thead>\n<tbody>\n{}</tbody></table></div>\n<p class=\"note\">{}</p>\n",
+            escape_markup(&self.title),
+            line("th", &self.header),
+            self.rows.iter().map(|row| line("td", row)).collect::<String>(),
+            escape_markup(&self.note),
+        )
+    }
+}
+
+/// A row of a table from values that can be displayed.
+macro_rules! cells {
+    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+}
+pub(crate) use cells;

@@ -1,0 +1,178 @@
+//! What came of a job. The journal holds one record a line.
+
+use max_crown::{Layout, Length, Point};
+use serde::{Deserialize, Serialize};
+
+use crate::task::Limits;
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, Eq, Hash, Ord, PartialEq, PartialOrd, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Status {
+    #[default]
+    Ok,
+    Timeout,
+    Memory,
+    Error,
+    Invalid,
+    /// The instance is outside the algorithm's class. It is recorded, but makes no row.
+    Skipped,
+}
+
+impl Status {
+    pub const FAILURES: [Self; 4] = [Self::Timeout, Self::Memory, Self::Error, Self::Invalid];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ok => "ok",
+            Self::Timeout => "timeout",
+            Self::Memory => "memory",
+            Self::Error => "error",
+            Self::Invalid => "invalid",
+            Self::Skipped => "skipped",
+        }
+    }
+
+    pub fn is_failure(self) -> bool {
+        Self::FAILURES.contains(&self)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Eq, Hash, Ord, PartialEq, PartialOrd, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum ReferenceKind {
+    /// Proven by a solver.
+    Optimum,
+    /// Optimal by construction.
+    Planted,
+    /// Only a ceiling on the optimum.
+    UpperBound,
+}
+
+impl ReferenceKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Optimum => "optimum",
+            Self::Planted => "planted",
+            Self::UpperBound => "upper-bound",
+        }
+    }
+
+    pub fn is_exact(self) -> bool {
+        self != Self::UpperBound
+    }
+}
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(default)]
+pub(crate) struct Record {
+    pub id: String,
+    /// The hash of the executable that ran the job.
+    pub code: String,
+    pub cpu: String,
+    pub status: Status,
+    pub message: String,
+    /// Missing if the instance could not be loaded.
+    pub facts: Option<Facts>,
+    pub usage: Usage,
+    pub outcome: Option<Outcome>,
+}
+
+impl Record {
+    pub fn failure(status: Status, message: impl ToString) -> Self {
+        Self { status, message: message.to_string(), ..Self::default() }
+    }
+
+    /// Whether a later command may take this record instead of running the job under `limits`.
+    pub fn is_reusable(&self, limits: Limits) -> bool {
+        !self.status.is_failure() && self.usage.overrun(limits).is_none()
+    }
+
+    /// Whether a ladder of growing instances ends here.
+    pub fn is_unsolved(&self) -> bool {
+        self.status != Status::Skipped && !self.outcome.as_ref().is_some_and(|outcome| outcome.optimal)
+    }
+}
+
+/// The instance as the worker saw it. For an assignment problem, `n` counts items and `m` bins.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+pub(crate) struct Facts {
+    pub n: usize,
+    pub m: usize,
+    pub digest: String,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+pub(crate) struct Usage {
+    pub seconds: f64,
+    pub cpu_seconds: Option<f64>,
+    pub peak_megabytes: Option<f64>,
+}
+
+impl Usage {
+    /// The failure that this usage amounts to, if any.
+    pub fn overrun(self, limits: Limits) -> Option<Record> {
+        let failure = if self.peak_megabytes.is_some_and(|peak| peak > limits.megabytes) {
+            Record::failure(Status::Memory, format_args!("over the memory limit of {} MB", limits.megabytes))
+        } else if self.seconds > limits.seconds {
+            Record::failure(Status::Timeout, format_args!("over the time limit of {} s", limits.seconds))
+        } else {
+            return None;
+        };
+        Some(Record { usage: self, ..failure })
+    }
+}
+
+/// A verified result and the claims that came with it.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(default)]
+pub(crate) struct Outcome {
+    pub profit: f64,
+    pub upper_bound: Option<f64>,
+    pub optimal: bool,
+    pub guarantee: Option<f64>,
+    pub in_expectation: bool,
+    pub backend: Option<String>,
+    pub compactness: Option<f64>,
+    pub distortion: Option<f64>,
+    /// Width over height of the bounding box.
+    pub aspect_ratio: Option<f64>,
+    /// Seconds, and the best profit by then.
+    pub progress: Vec<(f64, f64)>,
+    pub notes: Vec<String>,
+    pub layout: Option<StoredLayout>,
+    pub reference: Option<Reference>,
+    /// The instance that a worst-case search ended on, as JSON.
+    pub found: Option<String>,
+}
+
+/// What a profit is measured against.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Reference {
+    pub value: f64,
+    pub kind: ReferenceKind,
+    /// An optimal layout, if a solver found one.
+    pub layout: Option<StoredLayout>,
+}
+
+/// Coordinates as one string, which is far cheaper to carry through the journal than a list.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct StoredLayout(String);
+
+impl StoredLayout {
+    /// Larger layouts make no legible drawing, and would swell the journal.
+    pub const MAX_BOXES: usize = 200;
+
+    pub fn new(layout: &Layout) -> Self {
+        let coordinates = layout.positions().iter().map(|point| format!("{} {}", point.x, point.y));
+        Self(coordinates.collect::<Vec<_>>().join(" "))
+    }
+
+    pub fn if_small(layout: &Layout) -> Option<Self> {
+        (layout.positions().len() <= Self::MAX_BOXES).then(|| Self::new(layout))
+    }
+
+    pub fn layout(&self) -> Option<Layout> {
+        let lengths: Vec<Length> = self.0.split_whitespace().map(|word| word.parse().ok()).collect::<Option<_>>()?;
+        Some(Layout::new(lengths.chunks_exact(2).map(|pair| Point::new(pair[0], pair[1])).collect()))
+    }
+}

@@ -1,0 +1,91 @@
+//! Rows that share a key, for tables and charts.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+use super::Row;
+use super::stats::Stats;
+use crate::record::Status;
+
+pub(crate) struct Group<'a, K> {
+    pub key: K,
+    pub rows: Vec<&'a Row<'a>>,
+}
+
+/// The groups in the order in which their keys first occur.
+pub(crate) fn group<'a, K: Clone + Eq + Hash>(
+    rows: impl IntoIterator<Item = &'a Row<'a>>,
+    key: impl Fn(&'a Row<'a>) -> K,
+) -> Vec<Group<'a, K>> {
+    let mut groups: Vec<Group<K>> = Vec::new();
+    let mut index_by_key = HashMap::new();
+    for row in rows {
+        let index = *index_by_key.entry(key(row)).or_insert_with_key(|key: &K| {
+            groups.push(Group { key: key.clone(), rows: Vec::new() });
+            groups.len() - 1
+        });
+        groups[index].rows.push(row);
+    }
+    groups
+}
+
+/// The groups in the order of their keys.
+pub(crate) fn group_sorted<'a, K: Clone + Ord + Hash>(
+    rows: impl IntoIterator<Item = &'a Row<'a>>,
+    key: impl Fn(&'a Row<'a>) -> K,
+) -> Vec<Group<'a, K>> {
+    let mut groups = group(rows, key);
+    groups.sort_by(|first, second| first.key.cmp(&second.key));
+    groups
+}
+
+/// One group for each solver, in the order of the registry, with external solvers last.
+pub(crate) fn by_solver<'a>(rows: impl IntoIterator<Item = &'a Row<'a>>) -> Vec<Group<'a, &'a str>> {
+    let rank = |name| max_crown::algorithms::all().iter().position(|algorithm| algorithm.name() == name);
+    let mut groups = group(rows, |row| row.solver.as_str());
+    groups.sort_by_key(|group| rank(group.rows[0].algorithm()).unwrap_or(usize::MAX));
+    groups
+}
+
+impl<'a, K> Group<'a, K> {
+    pub fn iter(&self) -> impl Iterator<Item = &'a Row<'a>> {
+        self.rows.iter().copied()
+    }
+
+    /// Of the rows that have the value.
+    pub fn stats(&self, value: impl Fn(&'a Row<'a>) -> Option<f64>) -> Option<Stats> {
+        Stats::of(self.iter().filter_map(value))
+    }
+
+    pub fn mean(&self, value: impl Fn(&'a Row<'a>) -> Option<f64>) -> Option<f64> {
+        self.stats(value).map(|stats| stats.mean)
+    }
+
+    pub fn median(&self, value: impl Fn(&'a Row<'a>) -> Option<f64>) -> Option<f64> {
+        self.stats(value).map(|stats| stats.median)
+    }
+
+    pub fn max(&self, value: impl Fn(&'a Row<'a>) -> Option<f64>) -> Option<f64> {
+        self.iter().filter_map(value).reduce(f64::max)
+    }
+
+    /// The `failed` cell of a table: "0", or counts such as "2 timeout, 1 error".
+    pub fn failed(&self) -> String {
+        failure_counts(self.iter()).unwrap_or_else(|| "0".into())
+    }
+
+    /// The smallest and largest n, as "5-100".
+    pub fn size_range(&self) -> String {
+        let (least, most) = (self.iter().map(Row::n).min().unwrap_or(0), self.iter().map(Row::n).max().unwrap_or(0));
+        if least == most { least.to_string() } else { format!("{least}-{most}") }
+    }
+}
+
+pub(crate) fn failure_counts<'a>(rows: impl Iterator<Item = &'a Row<'a>>) -> Option<String> {
+    let statuses: Vec<Status> = rows.map(|row| row.status).filter(|status| status.is_failure()).collect();
+    let describe = |kind: Status| {
+        let count = statuses.iter().filter(|&&status| status == kind).count();
+        (count > 0).then(|| format!("{count} {}", kind.name()))
+    };
+    (!statuses.is_empty()).then(|| Status::FAILURES.into_iter().filter_map(describe).collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,96 @@
+//! Getting jobs done and recorded.
+
+pub(crate) mod journal;
+mod lock;
+mod pool;
+mod supervisor;
+
+use std::collections::HashMap;
+use std::fmt::Display;
+use std::io::Write;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+pub(crate) use journal::Journal;
+pub(crate) use lock::lock_folder;
+pub(crate) use pool::{run_each, run_locally};
+
+use crate::error::{Error, Result};
+use crate::record::Record;
+use crate::task::Job;
+use crate::{digest, process};
+
+/// Jobs that run in order until one is unsolved. Most chains are a single job, and none is empty.
+pub(crate) type Chain<'a> = Vec<&'a Job>;
+
+/// The part of a chain that is to run at all, given the records so far.
+pub(crate) fn reachable<'a>(chain: &'a [Job], records: &HashMap<String, Record>) -> &'a [Job] {
+    let end = chain.iter().position(|job| records.get(&job.id).is_some_and(Record::is_unsolved));
+    end.map_or(chain, |last| &chain[..=last])
+}
+
+/// What is left to run, the largest instances first so that no long job starts last.
+pub(crate) fn pending<'a>(chains: &'a [Vec<Job>], records: &HashMap<String, Record>) -> Vec<Chain<'a>> {
+    let left = |chain: &'a Vec<Job>| -> Chain {
+        reachable(chain, records).iter().filter(|job| !records.contains_key(&job.id)).collect()
+    };
+    let mut pending: Vec<Chain> = chains.iter().map(left).filter(|chain| !chain.is_empty()).collect();
+    pending.sort_by_cached_key(|chain| std::cmp::Reverse(chain[chain.len() - 1].source.size()));
+    pending
+}
+
+/// What all parts of one command share.
+pub(crate) struct Session {
+    /// The hash of this executable.
+    pub code: String,
+    pub cpu: String,
+    pub progress: ProgressBar,
+    interrupt: Arc<AtomicBool>,
+}
+
+impl Session {
+    pub fn new(interrupt: Arc<AtomicBool>) -> Result<Self> {
+        let code = process::executable().and_then(|path| digest::of_file(&path)).map_err(Error::Worker)?;
+        Ok(Self { code, cpu: process::cpu_name(), progress: ProgressBar::hidden(), interrupt })
+    }
+
+    /// Shows a bar for these chains, if standard error is a terminal.
+    pub fn show_progress(&self, chains: &[Chain]) {
+        let style = ProgressStyle::with_template("{elapsed_precise} {bar:40} {pos}/{len} {wide_msg}");
+        self.progress.set_style(style.expect("the template is well formed"));
+        self.progress.set_length(chains.iter().map(|chain| chain.len() as u64).sum());
+        self.progress.set_draw_target(ProgressDrawTarget::stderr());
+        self.progress.enable_steady_tick(Duration::from_millis(500));
+    }
+
+    /// Writes a line to standard error. If that is closed, there is nobody left to tell.
+    pub fn say(&self, message: impl Display) {
+        let _ = self.progress.suspend(|| writeln!(std::io::stderr(), "{message}"));
+    }
+
+    pub fn check_interrupt(&self) -> Result<()> {
+        if self.interrupt.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+    }
+
+    /// Sleeps, but not through an interrupt.
+    pub fn pause(&self, duration: Duration) -> Result<()> {
+        let start = Instant::now();
+        while start.elapsed() < duration {
+            self.check_interrupt()?;
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        Ok(())
+    }
+
+    fn stamp(&self, job: &Job, record: Record) -> Record {
+        Record { id: job.id.clone(), code: self.code.clone(), cpu: self.cpu.clone(), ..record }
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.progress.finish_and_clear();
+    }
+}

@@ -1,0 +1,209 @@
+//! One grid of a spec, with defaults filled in and every name and number checked.
+
+use std::collections::BTreeMap;
+
+use max_crown::gap::Backend;
+use max_crown::{ContactModel, Options, algorithms};
+
+use super::block::{Axis, Block};
+use super::{Problem, SolverBlock, UserFiles};
+use crate::record::StoredLayout;
+use crate::source::Recipe;
+use crate::task::{Limits, Settings};
+
+/// The most runs in an experiment, all of whose rows are held in memory.
+pub(crate) const MAX_RUNS: usize = 5_000_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Grid {
+    pub instances: Instances,
+    pub user_files: UserFiles,
+    pub seeds: Vec<u64>,
+    pub problem: Problem,
+    pub algorithms: Vec<String>,
+    /// Empty for each algorithm's own default.
+    pub backends: Vec<String>,
+    pub models: Vec<ContactModel>,
+    /// Every combination of the remaining settings, without seed and back end.
+    pub variants: Vec<Settings>,
+    pub limits: Limits,
+    pub reference: bool,
+    pub exact_up_to: usize,
+    pub exact_seconds: f64,
+    pub until_unsolved: bool,
+    /// The steps of a worst-case search, and the most boxes that it may use.
+    pub mutations: Option<(usize, usize)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Instances {
+    /// Each is made once for every seed.
+    Generated(Vec<Recipe>),
+    Files {
+        patterns: Vec<String>,
+        boxes: Option<String>,
+    },
+}
+
+impl Grid {
+    pub(super) fn new(block: Block, solvers: &BTreeMap<String, SolverBlock>) -> Result<Self, String> {
+        let problem = block.problem.unwrap_or_default();
+        let grid = Self {
+            instances: instances(&block)?,
+            user_files: block.user_files.unwrap_or_default(),
+            seeds: seeds(&block)?,
+            problem,
+            algorithms: if problem == Problem::Gap { vec!["gap".into()] } else { algorithm_names(&block, solvers)? },
+            backends: backends(&block, problem)?,
+            models: models(&block)?,
+            variants: variants(&block)?,
+            limits: Limits {
+                seconds: positive("time_limit", block.time_limit.unwrap_or(Limits::DEFAULT.seconds))?,
+                megabytes: positive("memory_limit", block.memory_limit.unwrap_or(Limits::DEFAULT.megabytes))?,
+            },
+            reference: block.reference.unwrap_or(true),
+            exact_up_to: block.exact_up_to.unwrap_or(if problem == Problem::Gap { 60 } else { 8 }),
+            exact_seconds: positive("exact_seconds", block.exact_seconds.unwrap_or(10.0))?,
+            until_unsolved: block.until_unsolved.unwrap_or(false),
+            mutations: block.mutations.map(|steps| (steps, block.max_boxes.unwrap_or(7))),
+        };
+        if let Some(budget) =
+            grid.variants.iter().filter_map(|variant| variant.budget).find(|&b| b >= grid.limits.seconds)
+        {
+            return Err(format!("a `budget` of {budget} s needs a `time_limit` above it, not {}", grid.limits.seconds));
+        }
+        if let Some((_, max_boxes)) = grid.mutations {
+            if problem == Problem::Gap || grid.algorithms.iter().any(|name| solvers.contains_key(name)) {
+                return Err("`mutations` only works with the built-in layout algorithms".into());
+            }
+            if !(2..=StoredLayout::MAX_BOXES).contains(&max_boxes) {
+                return Err(format!("`max_boxes` is {max_boxes}, but must be from 2 to {}", StoredLayout::MAX_BOXES));
+            }
+        }
+        Ok(grid)
+    }
+
+    /// What `--quick` runs if the spec does not say: the first seed and the two smallest sizes.
+    pub(super) fn shrunk(&self) -> Self {
+        let mut quick = self.clone();
+        quick.seeds.truncate(1);
+        if let Instances::Generated(recipes) = &mut quick.instances {
+            let sizes: std::collections::BTreeSet<usize> = recipes.iter().map(|recipe| recipe.n).collect();
+            recipes.retain(|recipe| sizes.range(..recipe.n).count() < 2);
+        }
+        quick
+    }
+}
+
+/// Repeats each item once for every value of an axis, if there is one.
+fn cross<T: Clone, V: Clone>(items: Vec<T>, axis: &Option<Axis<V>>, set: impl Fn(&mut T, V)) -> Result<Vec<T>, String> {
+    let Some(Axis(values)) = axis else { return Ok(items) };
+    if items.len() * values.len() > MAX_RUNS {
+        return Err(format!("the axes multiply to more than {MAX_RUNS} runs"));
+    }
+    let vary = |item: &T, value: &V| {
+        let mut item = item.clone();
+        set(&mut item, value.clone());
+        item
+    };
+    Ok(items.iter().flat_map(|item| values.iter().map(|value| vary(item, value))).collect())
+}
+
+fn parsed<T: std::str::FromStr<Err = String>>(
+    key: &str,
+    axis: &Option<Axis<String>>,
+) -> Result<Option<Axis<T>>, String> {
+    let parse = |Axis(names): &Axis<String>| names.iter().map(|name| name.parse()).collect::<Result<_, _>>().map(Axis);
+    axis.as_ref().map(parse).transpose().map_err(|cause| format!("`{key}`: {cause}"))
+}
+
+fn positive(key: &str, value: f64) -> Result<f64, String> {
+    if value > 0.0 && value <= 1e9 {
+        Ok(value)
+    } else {
+        Err(format!("`{key}` is {value}, but must be above 0 and at most 1e9"))
+    }
+}
+
+fn instances(block: &Block) -> Result<Instances, String> {
+    match (&block.families, &block.instances) {
+        (Some(_), Some(_)) => Err("`families` and `instances` cannot share a grid; give each a [[grid]]".into()),
+        (None, None) => Err("there are no instances: set `families` and `sizes`, or `instances`".into()),
+        (None, Some(_)) if block.sizes.is_some() => Err("`sizes` goes with `families`, not with `instances`".into()),
+        (None, Some(Axis(patterns))) => Ok(Instances::Files { patterns: patterns.clone(), boxes: block.boxes.clone() }),
+        (Some(_), None) if block.sizes.is_none() => Err("`families` needs `sizes`, the numbers of boxes".into()),
+        (Some(Axis(families)), None) => {
+            let recipes = families.iter().map(|family| Recipe::new(family)).collect();
+            let recipes = cross(recipes, &parsed("box_sizes", &block.box_sizes)?, |r, value| r.box_sizes = value)?;
+            let recipes = cross(recipes, &parsed("profits", &block.profits)?, |r, value| r.profits = value)?;
+            let recipes = cross(recipes, &block.max_degree, |recipe, value| recipe.max_degree = value)?;
+            let recipes = cross(recipes, &block.sizes, |recipe, value| recipe.n = value)?;
+            recipes.iter().try_for_each(Recipe::check)?;
+            Ok(Instances::Generated(recipes))
+        }
+    }
+}
+
+fn seeds(block: &Block) -> Result<Vec<u64>, String> {
+    match (&block.seeds, block.repeats) {
+        (Some(_), Some(_)) => Err("set either `seeds` or `repeats`, not both".into()),
+        (Some(Axis(seeds)), None) => Ok(seeds.clone()),
+        (None, None) => Ok(vec![0]),
+        (None, Some(count)) if (1..=MAX_RUNS as u64).contains(&count) => Ok((0..count).collect()),
+        (None, Some(count)) => Err(format!("`repeats` is {count}, but must be from 1 to {MAX_RUNS}")),
+    }
+}
+
+fn algorithm_names(block: &Block, solvers: &BTreeMap<String, SolverBlock>) -> Result<Vec<String>, String> {
+    let Some(Axis(listed)) = &block.algorithms else {
+        return Err("there are no `algorithms`: list some, or say \"all\"".into());
+    };
+    let built_in = algorithms::all().iter().map(|algorithm| algorithm.name().to_owned());
+    let known: Vec<String> = built_in.chain(solvers.keys().cloned()).collect();
+    let except = block.except.as_deref().unwrap_or_default();
+    if let Some(name) = listed.iter().filter(|&name| name != "all").chain(except).find(|name| !known.contains(name)) {
+        return Err(format!("there is no algorithm {name:?}; the algorithms are {}", known.join(", ")));
+    }
+    let mut names = if listed.iter().any(|name| name == "all") { known } else { listed.clone() };
+    names.retain(|name| !except.contains(name));
+    if names.is_empty() { Err("`except` leaves no algorithm".into()) } else { Ok(names) }
+}
+
+fn backends(block: &Block, problem: Problem) -> Result<Vec<String>, String> {
+    let all = || Backend::ALL.iter().map(|backend| backend.name().to_owned()).collect();
+    match &block.backends {
+        None if problem == Problem::Gap => Ok(all()),
+        None => Ok(Vec::new()),
+        Some(Axis(names)) if names == &["all"] => Ok(all()),
+        Some(Axis(names)) => {
+            let check = |name: &String| name.parse::<Backend>().map(|backend| backend.name().to_owned());
+            names.iter().map(check).collect::<Result<_, _>>().map_err(|cause| format!("`backends`: {cause}"))
+        }
+    }
+}
+
+fn models(block: &Block) -> Result<Vec<ContactModel>, String> {
+    Ok(parsed("models", &block.models)?.map_or_else(|| vec![ContactModel::default()], |Axis(models)| models))
+}
+
+/// A value at its default is left unset, so that writing it out changes no key.
+fn variants(block: &Block) -> Result<Vec<Settings>, String> {
+    let threads = block.threads.unwrap_or(1);
+    if !(1..=1024).contains(&threads) {
+        return Err(format!("`threads` is {threads}, but must be from 1 to 1024"));
+    }
+    for &budget in block.budget.iter().flat_map(|Axis(budgets)| budgets) {
+        positive("budget", budget)?;
+    }
+    let defaults = Options::default();
+    let unless = |value: f64, default: f64| (value != default).then_some(value);
+    let all = vec![Settings { threads, ..Settings::default() }];
+    let all = cross(all, &block.epsilon, |settings, value| settings.epsilon = unless(value, defaults.epsilon))?;
+    let all = cross(all, &block.effort, |settings, value| settings.effort = unless(value, defaults.effort))?;
+    let all = cross(all, &block.budget, |settings, value| settings.budget = Some(value))?;
+    let all = cross(all, &block.improve, |settings, value| settings.improve = value)?;
+    let all = cross(all, &block.aspect, |settings, value| settings.aspect = (value != "free").then_some(value))?;
+    let all = cross(all, &block.min_contact, |settings, value| settings.min_contact = unless(value, 0.0))?;
+    all.iter().try_for_each(|settings| settings.options(ContactModel::default()).map(drop))?;
+    Ok(all)
+}

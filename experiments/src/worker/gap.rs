@@ -1,0 +1,71 @@
+//! Runs a GAP back end on its own, without a layout.
+
+use std::path::Path;
+use std::time::Duration;
+
+use max_crown::gap::{self, Backend, GapError, Problem};
+use max_crown::{Budget, ContactModel, Options, algorithms};
+
+use super::{Attempt, Meter, fail, layout};
+use crate::digest;
+use crate::record::{Facts, Outcome, Record, Reference, ReferenceKind, Status};
+use crate::results::exceeds;
+use crate::source::Source;
+use crate::task::Settings;
+
+/// The algorithm whose assignment problem stands for an instance: it makes one, over the whole graph.
+const ALGORITHM: &str = "general-single-gap";
+
+pub(crate) fn read_gap_problems(path: &Path) -> Result<Vec<Problem>, String> {
+    let decoded = max_crown::formats::read_text(path, None).map_err(|error| error.to_string())?;
+    gap::read_or_library(&decoded.text).map_err(|cause| format!("{}: {cause}", path.display()))
+}
+
+pub(super) fn load(source: &Source, model: ContactModel) -> Result<Problem, Box<Record>> {
+    let error = |cause| fail(Status::Error, cause);
+    let (problems, index) = if let Source::GapFile { file, index } = source {
+        (file.check_unchanged().and_then(|()| read_gap_problems(&file.path)).map_err(error)?, *index)
+    } else {
+        let mut options = Options::default();
+        options.model = model;
+        let instance = source.instance().map_err(error)?;
+        let problems = algorithms::find(ALGORITHM).and_then(|algorithm| algorithm.gap_problems(&instance, &options));
+        (problems.map_err(layout::failure)?, 0)
+    };
+    problems.into_iter().nth(index).ok_or_else(|| fail(Status::Skipped, "it makes no assignment problem"))
+}
+
+pub(super) fn describe(problem: &Problem) -> Facts {
+    Facts { n: problem.item_count(), m: problem.bin_count(), digest: digest::of_bytes(format!("{problem:?}")) }
+}
+
+fn failure(error: GapError) -> Box<Record> {
+    fail(if matches!(error, GapError::Infeasible(_)) { Status::Invalid } else { Status::Error }, error)
+}
+
+pub(super) fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -> Attempt {
+    let options = settings.options(ContactModel::default()).map_err(|cause| fail(Status::Error, cause))?;
+    let backend = options.gap.ok_or_else(|| fail(Status::Error, "no back end was named"))?;
+    let solution = meter.measure(|| gap::solve(problem, backend, options.epsilon, &options.budget)).map_err(failure)?;
+    Ok(Outcome {
+        profit: solution.profit,
+        upper_bound: Some(solution.upper_bound),
+        optimal: !exceeds(solution.upper_bound, solution.profit),
+        guarantee: solution.guarantee,
+        ..Outcome::default()
+    })
+}
+
+/// The optimum if the `exact` back end proves it in time, else the bound that `fgms` gives.
+pub(super) fn reference(problem: &Problem, exact_seconds: Option<f64>) -> Attempt {
+    let run = |backend, budget| gap::solve(problem, backend, Options::default().epsilon, &budget).map_err(failure);
+    let attempt = exact_seconds.map(|seconds| run(Backend::Exact, Budget::within(Duration::from_secs_f64(seconds))));
+    let (profit, value, kind) = match attempt.transpose()?.filter(|exact| exact.guarantee == Some(1.0)) {
+        Some(exact) => (exact.profit, exact.profit, ReferenceKind::Optimum),
+        None => {
+            let rounded = run(Backend::Fgms, Budget::default())?;
+            (rounded.profit, rounded.upper_bound, ReferenceKind::UpperBound)
+        }
+    };
+    Ok(Outcome { profit, reference: Some(Reference { value, kind, layout: None }), ..Outcome::default() })
+}

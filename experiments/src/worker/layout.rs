@@ -1,0 +1,132 @@
+//! Runs a built-in algorithm, finds references, and measures layouts.
+
+use std::time::Duration;
+
+use max_crown::gap::GapError;
+use max_crown::{Budget, ContactModel, Instance, Layout, Length, Options, Rect, Solution, SolveError, bounds};
+
+use super::{Attempt, Meter, fail};
+use crate::record::{Outcome, Record, Reference, ReferenceKind, Status, StoredLayout};
+use crate::task::Settings;
+
+pub(super) fn solve(
+    instance: &Instance,
+    algorithm: &str,
+    model: ContactModel,
+    settings: &Settings,
+    meter: &mut Meter,
+) -> Attempt {
+    let options = settings.options(model).map_err(|cause| fail(Status::Error, cause))?;
+    let solution = meter.measure(|| max_crown::solve(instance, algorithm, &options)).map_err(failure)?;
+    Ok(outcome(instance, solution))
+}
+
+pub(super) fn failure(error: SolveError) -> Box<Record> {
+    match error {
+        SolveError::NotApplicable { reason, .. } => fail(Status::Skipped, reason),
+        SolveError::Stopped { .. } => fail(Status::Timeout, error),
+        SolveError::Invalid { .. } | SolveError::Gap(GapError::Infeasible(_)) => fail(Status::Invalid, error),
+        _ => fail(Status::Error, error),
+    }
+}
+
+pub(super) fn outcome(instance: &Instance, solution: Solution) -> Outcome {
+    Outcome {
+        profit: solution.profit,
+        upper_bound: solution.upper_bound,
+        optimal: solution.optimal,
+        guarantee: solution.guarantee,
+        in_expectation: solution.guarantee_in_expectation,
+        backend: solution.gap_backend.map(|backend| backend.name().to_owned()),
+        progress: thinned(solution.progress.iter().map(|step| (step.seconds, step.profit))),
+        notes: solution.notes,
+        ..shape(instance, &solution.layout)
+    }
+}
+
+/// What can be said of a layout from its positions alone.
+pub(super) fn shape(instance: &Instance, layout: &Layout) -> Outcome {
+    let frame = layout.bounding_box(instance).map(Rect::size);
+    Outcome {
+        compactness: Some(layout.compactness(instance)),
+        distortion: distortion(instance, layout),
+        aspect_ratio: frame.map(|size| size.width.to_f64() / size.height.to_f64()),
+        layout: StoredLayout::if_small(layout),
+        ..Outcome::default()
+    }
+}
+
+/// Of steps within a tenth of each other in time, keeps the last.
+fn thinned(steps: impl DoubleEndedIterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
+    let mut kept: Vec<(f64, f64)> = Vec::new();
+    for step in steps.rev() {
+        if kept.last().is_none_or(|later| step.0 * 1.1 < later.0) {
+            kept.push(step);
+        }
+    }
+    kept.reverse();
+    kept
+}
+
+/// (1 + r) / 2, where r is Pearson's correlation, over the edges, of profit and the gap between the two boxes.
+/// It is 0 if gaps fall in step with profits and 0.5 if they are unrelated, and undefined if either is constant.
+fn distortion(instance: &Instance, layout: &Layout) -> Option<f64> {
+    let rects: Vec<Rect> = layout.rects(instance).collect();
+    let apart = |first: Length, second: Length| first.max(second).max(Length::ZERO).to_f64();
+    let gap =
+        |a: Rect, b: Rect| apart(a.left - b.right, b.left - a.right).hypot(apart(a.bottom - b.top, b.bottom - a.top));
+    let pairs: Vec<(f64, f64)> =
+        instance.edges().iter().map(|edge| (edge.profit, gap(rects[edge.source], rects[edge.target]))).collect();
+    crate::results::stats::Regression::of(&pairs)?.correlation.map(|r| (1.0 + r) / 2.0)
+}
+
+/// The exact solver on one thread, with this budget.
+pub(super) fn solve_exactly(instance: &Instance, model: ContactModel, budget: Budget) -> Result<Solution, SolveError> {
+    let mut options = Options::default();
+    options.model = model;
+    options.threads = 1;
+    options.bound = false;
+    options.budget = budget;
+    max_crown::solve(instance, "exact", &options)
+}
+
+pub(super) fn reference(instance: &Instance, model: ContactModel, exact_seconds: Option<f64>) -> Attempt {
+    let found = |profit, value, kind, layout| {
+        Ok(Outcome { profit, reference: Some(Reference { value, kind, layout }), ..Outcome::default() })
+    };
+    if let Some(optimum) = instance.known_optimum().get(model) {
+        return found(optimum, optimum, ReferenceKind::Planted, None);
+    }
+    let mut reached = 0.0;
+    if let Some(seconds) = exact_seconds {
+        match solve_exactly(instance, model, Budget::within(Duration::from_secs_f64(seconds))) {
+            Ok(Solution { optimal: true, profit, layout, .. }) => {
+                return found(profit, profit, ReferenceKind::Optimum, StoredLayout::if_small(&layout));
+            }
+            // Its bound depends on how far it got, so the general one is used, which is the same on every machine.
+            Ok(solution) => reached = solution.profit,
+            Err(SolveError::NotApplicable { .. } | SolveError::Stopped { .. }) => {}
+            Err(error) => return Err(failure(error)),
+        }
+    }
+    found(reached, bounds::upper_bound(instance, model, &Budget::default()), ReferenceKind::UpperBound, None)
+}
+
+#[cfg(test)]
+mod tests {
+    use max_crown::{Edge, Point, Size};
+
+    use super::*;
+
+    #[test]
+    fn distortion_is_zero_when_heavy_edges_are_short_and_one_when_they_are_long() {
+        let layout = Layout::new([0, 1, 3, 5].map(|x| Point::new(Length::from_units(x), Length::ZERO)).to_vec());
+        let measured = |profits: [f64; 3]| {
+            let edges = (1..4).map(|target| Edge { source: 0, target, profit: profits[target - 1] });
+            distortion(&Instance::from_parts("", [Size::from_units(1, 1); 4], edges).unwrap(), &layout)
+        };
+        assert!(measured([3.0, 2.0, 1.0]).unwrap() < 1e-12);
+        assert!(measured([1.0, 2.0, 3.0]).unwrap() > 1.0 - 1e-12);
+        assert_eq!(measured([0.1; 3]), None);
+    }
+}

@@ -1,0 +1,154 @@
+//! The worker process: reads jobs on standard input and answers on standard output, one JSON line each.
+
+mod external;
+mod gap;
+mod layout;
+mod mutate;
+mod worst_case;
+
+use std::io::{self, BufRead, Write};
+use std::sync::mpsc;
+use std::time::Instant;
+
+pub(crate) use gap::read_gap_problems;
+use max_crown::Instance;
+use serde::{Deserialize, Serialize};
+
+use crate::record::{Facts, Outcome, Record, Status, Usage};
+use crate::source::Source;
+use crate::task::{Job, Work};
+use crate::{digest, process};
+
+#[derive(Deserialize, Serialize)]
+pub(crate) enum Reply {
+    /// The instance is ready, and the run's clock starts.
+    Loaded(Facts),
+    Done(Box<Record>),
+}
+
+impl Reply {
+    /// Sets replies apart from whatever a solver library prints.
+    const MARK: u8 = 0x1e;
+
+    pub fn parse(line: &[u8]) -> Option<Self> {
+        serde_json::from_slice(&line[line.iter().rposition(|&byte| byte == Self::MARK)? + 1..]).ok()
+    }
+
+    fn send(&self) -> io::Result<()> {
+        let mut line = vec![Self::MARK];
+        serde_json::to_writer(&mut line, self)?;
+        line.push(b'\n');
+        io::stdout().write_all(&line)
+    }
+}
+
+/// A result, or the record of why there is none.
+type Attempt = Result<Outcome, Box<Record>>;
+
+fn fail(status: Status, message: impl ToString) -> Box<Record> {
+    Box::new(Record::failure(status, message))
+}
+
+/// Serves jobs until standard input closes. That also happens when the parent dies, however it dies.
+pub(crate) fn serve() -> io::Result<()> {
+    process::become_worker();
+    // Without the thread id and the hints of the usual message, a row about a panic is the same every time.
+    std::panic::set_hook(Box::new(|panic| drop(writeln!(io::stderr(), "{panic}"))));
+    let (sender, requests) = mpsc::channel();
+    std::thread::Builder::new().spawn(move || {
+        io::stdin().lock().lines().map_while(Result::ok).try_for_each(|line| sender.send(line).ok());
+        process::kill_tree(std::process::id());
+    })?;
+    let mut shelf = None;
+    for request in requests {
+        let job: Job = serde_json::from_str(&request)?;
+        let mut meter = Meter::default();
+        let record = match attempt(&job, &mut shelf, &mut meter) {
+            Ok(outcome) => Record { outcome: Some(outcome), ..Record::default() },
+            Err(failure) => *failure,
+        };
+        let record = Record { usage: meter.usage, facts: meter.facts, ..record };
+        Reply::Done(Box::new(record)).send()?;
+    }
+    Ok(())
+}
+
+/// The last instance, which the next job probably wants too.
+type Shelf = Option<(Source, Instance, Facts)>;
+
+fn load<'a>(source: &Source, shelf: &'a mut Shelf) -> Result<(&'a Instance, &'a Facts), Box<Record>> {
+    let kept = shelf.take().filter(|(kept, ..)| kept == source);
+    let (_, instance, facts) = shelf.insert(match kept {
+        Some(kept) => kept,
+        None => {
+            let instance = source.instance().map_err(|cause| fail(Status::Error, cause))?;
+            // This builds the adjacency lists, which only the first run on the instance would pay for otherwise.
+            instance.max_degree();
+            let facts = describe(&instance);
+            (source.clone(), instance, facts)
+        }
+    });
+    Ok((instance, facts))
+}
+
+fn describe(instance: &Instance) -> Facts {
+    let sizes = instance.sizes().iter().flat_map(|size| [size.width, size.height].map(|side| side.ticks() as u64));
+    let edges =
+        instance.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64, edge.profit.to_bits()]);
+    let bytes: Vec<u8> = sizes.chain(edges).flat_map(u64::to_le_bytes).collect();
+    Facts { n: instance.box_count(), m: instance.edges().len(), digest: digest::of_bytes(bytes) }
+}
+
+fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
+    let model = job.model;
+    if let Work::Gap { .. } | Work::GapReference { .. } = job.work {
+        *shelf = None;
+        let problem = gap::load(&job.source, model)?;
+        meter.announce(gap::describe(&problem));
+        return match &job.work {
+            Work::GapReference { exact_seconds } => meter.measure(|| gap::reference(&problem, *exact_seconds)),
+            work => gap::solve(&problem, work.settings().expect("a run has settings"), meter),
+        };
+    }
+    let (instance, facts) = load(&job.source, shelf)?;
+    meter.announce(facts.clone());
+    match &job.work {
+        Work::Reference { exact_seconds } => meter.measure(|| layout::reference(instance, model, *exact_seconds)),
+        Work::Solve { algorithm, settings } => layout::solve(instance, algorithm, model, settings, meter),
+        Work::External { solver, settings } => external::solve(instance, solver, model, settings, meter),
+        Work::WorstCase { algorithm, settings, mutations, max_boxes } => {
+            let search = worst_case::Search { algorithm, model, settings, max_boxes: *max_boxes };
+            let (found, outcome) = meter.measure(|| search.run(instance, *mutations))?;
+            meter.facts = Some(describe(&found));
+            Ok(outcome)
+        }
+        Work::Gap { .. } | Work::GapReference { .. } => unreachable!("handled above"),
+    }
+}
+
+/// Measures the part of a job that is the run itself.
+#[derive(Default)]
+struct Meter {
+    facts: Option<Facts>,
+    usage: Usage,
+}
+
+impl Meter {
+    fn announce(&mut self, facts: Facts) {
+        process::reset_peak_memory();
+        // If the parent is gone, the thread that reads requests is about to end this process.
+        let _ = Reply::Loaded(facts.clone()).send();
+        self.facts = Some(facts);
+    }
+
+    fn measure<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let (cpu_before, start) = (process::own_cpu_seconds(), Instant::now());
+        let result = work();
+        self.usage = Usage {
+            seconds: start.elapsed().as_secs_f64(),
+            cpu_seconds: Some(process::own_cpu_seconds() - cpu_before),
+            peak_megabytes: process::own_peak_megabytes(),
+        };
+        result
+    }
+}
