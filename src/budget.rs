@@ -33,6 +33,12 @@ impl Budget {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
+    /// The same budget with its deadline, if any, moved forward by `reserve`.
+    pub fn sooner_by(&self, reserve: Duration) -> Self {
+        let deadline = self.remaining().map(|left| Instant::now() + left.saturating_sub(reserve));
+        Self { deadline, interrupt: self.interrupt.clone() }
+    }
+
     /// A budget with the given part (0 to 1) of the time left, and the same flag.
     pub(crate) fn share(&self, part: f64) -> Self {
         let deadline = self.remaining().map(|left| Instant::now() + left.mul_f64(part));

@@ -13,7 +13,12 @@ const WIDTH_FACTORS: [f64; 6] = [1.0, 1.1, 1.2, 1.35, 1.5, 1.8];
 /// Lays disjoint `pieces` on shelves, tallest first. A box that is in no piece is a piece of its own.
 ///
 /// Pieces may touch, which can only add contacts.
-pub(crate) fn pack(instance: &Instance, mut pieces: Vec<Piece>) -> Layout {
+pub(crate) fn pack(instance: &Instance, pieces: Vec<Piece>) -> Layout {
+    pack_spaced(instance, pieces, Length::ZERO)
+}
+
+/// Like [`pack`], with `gap` between the pieces.
+pub(crate) fn pack_spaced(instance: &Instance, mut pieces: Vec<Piece>, gap: Length) -> Layout {
     let mut in_piece = vec![false; instance.box_count()];
     for &(index, _) in pieces.iter().flatten() {
         in_piece[index] = true;
@@ -22,16 +27,9 @@ pub(crate) fn pack(instance: &Instance, mut pieces: Vec<Piece>) -> Layout {
 
     let frame =
         |piece: &Piece| piece.iter().map(|&(index, at)| Rect::at(at, instance.sizes()[index])).reduce(Rect::union);
-    let mut framed: Vec<(Rect, &Piece)> = pieces.iter().filter_map(|piece| Some((frame(piece)?, piece))).collect();
-    framed.sort_by_key(|(frame, _)| Reverse(frame.size().height));
+    let framed: Vec<(Rect, &Piece)> = pieces.iter().filter_map(|piece| Some((frame(piece)?, piece))).collect();
     let sizes: Vec<Size> = framed.iter().map(|(frame, _)| frame.size()).collect();
-
-    let side = sizes.iter().map(|size| size.area()).sum::<f64>().sqrt();
-    let (_, corners) = WIDTH_FACTORS
-        .iter()
-        .map(|factor| shelve(&sizes, Length::size_from_f64(side * factor).unwrap_or(Length::MAX)))
-        .min_by_key(|(extent, _)| extent.width + extent.height)
-        .expect("there is a width to try");
+    let corners = Shelves::squarish(&sizes, gap).corners;
 
     let mut positions = vec![Point::default(); instance.box_count()];
     for ((frame, piece), corner) in framed.into_iter().zip(corners) {
@@ -42,20 +40,51 @@ pub(crate) fn pack(instance: &Instance, mut pieces: Vec<Piece>) -> Layout {
     Layout::new(positions)
 }
 
-/// Fills shelves of the given width in order, and returns the extent used and each corner.
-fn shelve(sizes: &[Size], shelf_width: Length) -> (Size, Vec<Point>) {
-    let mut extent = Size::new(Length::ZERO, Length::ZERO);
-    let mut next = Point::default();
-    let mut corners = Vec::with_capacity(sizes.len());
-    for size in sizes {
-        if next.x + size.width > shelf_width {
-            next = Point::new(Length::ZERO, extent.height);
-        }
-        corners.push(next);
-        next.x += size.width;
-        extent = Size::new(extent.width.max(next.x), extent.height.max(next.y + size.height));
+/// Rectangles in rows, tallest first.
+pub(crate) struct Shelves {
+    pub extent: Size,
+    /// The corner of each rectangle, in the order given.
+    pub corners: Vec<Point>,
+}
+
+impl Shelves {
+    /// Fills shelves of the given width. A wider rectangle gets a shelf of its own.
+    pub fn fill(sizes: &[Size], width: Length, gap: Length) -> Self {
+        Self::fill_in_order(sizes, &tallest_first(sizes), width, gap)
     }
-    (extent, corners)
+
+    /// The shelves with the shortest outline among a few widths.
+    pub fn squarish(sizes: &[Size], gap: Length) -> Self {
+        let order = tallest_first(sizes);
+        let side = sizes.iter().map(|size| size.area()).sum::<f64>().sqrt();
+        let widths = WIDTH_FACTORS.iter().map(|factor| Length::size_from_f64(side * factor).unwrap_or(Length::MAX));
+        widths
+            .map(|width| Self::fill_in_order(sizes, &order, width, gap))
+            .min_by_key(|shelves| shelves.extent.width + shelves.extent.height)
+            .expect("there is a width to try")
+    }
+
+    fn fill_in_order(sizes: &[Size], order: &[usize], width: Length, gap: Length) -> Self {
+        let mut extent = Size::new(Length::ZERO, Length::ZERO);
+        let mut next = Point::default();
+        let mut corners = vec![next; sizes.len()];
+        for &index in order {
+            let size = sizes[index];
+            if next.x > Length::ZERO && next.x + size.width > width {
+                next = Point::new(Length::ZERO, extent.height + gap);
+            }
+            corners[index] = next;
+            extent = Size::new(extent.width.max(next.x + size.width), extent.height.max(next.y + size.height));
+            next.x += size.width + gap;
+        }
+        Self { extent, corners }
+    }
+}
+
+fn tallest_first(sizes: &[Size]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..sizes.len()).collect();
+    order.sort_by_cached_key(|&index| Reverse(sizes[index].height));
+    order
 }
 
 #[cfg(test)]

@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crown_generators::{Parameters, Profits, Sizes};
 use max_crown::formats;
 
-use crate::io;
+use crate::{io, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,7 +17,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The family; `crown list` describes them
-    #[arg(value_parser = PossibleValuesParser::new(crown_generators::families().iter().map(|family| family.name())))]
+    #[arg(value_parser = values::one_of::<String>(crown_generators::families().iter().map(|family| family.name())))]
     family: String,
     /// The number of boxes
     #[arg(short, long = "n", value_name = "N")]
@@ -28,11 +27,11 @@ pub struct Args {
     seed: u64,
     /// How boxes are sized
     #[arg(long, default_value_t)]
-    #[arg(value_parser = PossibleValuesParser::new(Sizes::ALL.iter().map(|sizes| sizes.name())).try_map(|name| name.parse::<Sizes>()))]
+    #[arg(value_parser = values::one_of::<Sizes>(Sizes::ALL.iter().map(|sizes| sizes.name())))]
     sizes: Sizes,
     /// How edges are weighted
     #[arg(long, default_value_t)]
-    #[arg(value_parser = PossibleValuesParser::new(Profits::ALL.iter().map(|profits| profits.name())).try_map(|name| name.parse::<Profits>()))]
+    #[arg(value_parser = values::one_of::<Profits>(Profits::ALL.iter().map(|profits| profits.name())))]
     profits: Profits,
     /// The degree limit of bounded-degree and bounded-planar
     #[arg(long, default_value_t = Parameters::new(1, 0).max_degree)]

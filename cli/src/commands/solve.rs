@@ -1,8 +1,124 @@
 //! `crown solve`.
 
-#[derive(Debug, clap::Args)]
-pub struct Args {}
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-pub fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("not built yet")
+use anyhow::{Context, Result};
+use max_crown::gap::Backend;
+use max_crown::{Aspect, Budget, ContactModel, Instance, Length, Options, Solution, algorithms};
+
+use crate::{interrupt, io, values};
+
+const EXAMPLES: &str = "\
+Examples:
+  crown solve boxes.json -o layout.svg
+  crown solve boxes.json --time-limit 5 --aspect 16:9 --min-contact 2
+  crown solve tree.json --algorithm tree --gap exact --model point
+  crown solve edges.csv --boxes sizes.csv -o layout.csv
+
+Ctrl-C writes the best layout so far.";
+
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The instance as JSON, CSV, TSV, GraphML or DOT, or - for standard input
+    instance: PathBuf,
+    /// The algorithm; `crown list` describes them
+    #[arg(short, long, default_value = "auto", hide_possible_values = true)]
+    #[arg(value_parser = values::one_of::<String>(algorithms::all().iter().map(|algorithm| algorithm.name())))]
+    algorithm: String,
+    /// Whether a shared corner counts as a contact (point) or only a shared segment (proper)
+    #[arg(long, default_value_t, value_parser = values::one_of::<ContactModel>(ContactModel::ALL.map(ContactModel::name)))]
+    model: ContactModel,
+    /// The GAP back end [default: the algorithm's own]
+    #[arg(long, value_name = "BACKEND", value_parser = values::one_of::<Backend>(Backend::ALL.iter().map(|backend| backend.name())))]
+    gap: Option<Backend>,
+    /// The ε of approximation schemes
+    #[arg(long, value_name = "E", default_value_t = Options::default().epsilon, value_parser = values::positive_up_to(1.0))]
+    epsilon: f64,
+    /// The seed of every random choice
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Finish the whole command in this time [default: a fixed amount of work, which is reproducible]
+    #[arg(long, value_name = "SECONDS", value_parser = values::positive_up_to(1e9))]
+    time_limit: Option<f64>,
+    /// Scale the search's fixed amount of work
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0, conflicts_with = "time_limit", value_parser = values::positive_up_to(1e6))]
+    effort: f64,
+    /// The most threads to use [default: one a core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+    /// Run the search on from the algorithm's layout
+    #[arg(long)]
+    improve: bool,
+    /// Keep the layout in a tight frame of this shape; implies --improve
+    #[arg(long, value_name = "W:H")]
+    aspect: Option<Aspect>,
+    /// Make every realized contact at least this long; implies --improve
+    #[arg(long, value_name = "LENGTH", default_value = "0", value_parser = values::length)]
+    min_contact: Length,
+    /// Write a .json, .csv, .svg or .png file instead of JSON on standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    input: io::InstanceArgs,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let budget = args.time_limit.map_or_else(Budget::default, |limit| Budget::within(Duration::from_secs_f64(limit)));
+    let output = io::SolutionOutput::new(args.output.as_deref())?;
+    let loaded = args.input.load(&args.instance)?;
+    let unused_gap =
+        args.gap.is_some() && args.algorithm != "auto" && algorithms::find(&args.algorithm)?.default_gap().is_none();
+    io::warn(unused_gap.then(|| format!("`{}` uses no GAP back end, so --gap has no effect", args.algorithm)));
+
+    let mut options = Options::default();
+    options.model = args.model;
+    options.gap = args.gap;
+    options.epsilon = args.epsilon;
+    options.seed = args.seed;
+    options.effort = args.effort;
+    options.threads = args.threads.map_or(0, usize::from);
+    options.improve = args.improve;
+    options.aspect = args.aspect;
+    options.min_contact = args.min_contact;
+    // Until here Ctrl-C simply ends the process, as there is no layout to save.
+    options.budget =
+        budget.sooner_by(writing_time(&loaded.instance, args.output.as_deref())).with_interrupt(interrupt::flag()?);
+
+    let solution = max_crown::solve(&loaded.instance, &args.algorithm, &options).with_context(|| {
+        if io::is_standard_stream(&args.instance) {
+            "standard input".into()
+        } else {
+            args.instance.display().to_string()
+        }
+    })?;
+    output.write(&loaded, &solution)?;
+    report(&loaded.instance, &solution);
+    Ok(())
+}
+
+/// What starting the process and writing the result take, which a time limit has to leave room for.
+fn writing_time(instance: &Instance, output: Option<&Path>) -> Duration {
+    let extension = output.and_then(Path::extension).unwrap_or_default();
+    let (fixed_ms, box_ns, edge_ns) = match extension.to_ascii_lowercase().to_str() {
+        Some("png") => (150, 40_000, 20_000),
+        Some("svg") => (4, 5_000, 500),
+        _ => (3, 1_500, 0),
+    };
+    let (boxes, edges) = (instance.box_count() as u64, instance.edges().len() as u64);
+    Duration::from_millis(fixed_ms) + Duration::from_nanos(box_ns * boxes + edge_ns * edges)
+}
+
+fn report(instance: &Instance, solution: &Solution) {
+    for note in &solution.notes {
+        io::tell(format_args!("note: {note}"));
+    }
+    let standing = match solution.upper_bound {
+        _ if solution.optimal => "proven optimal".to_owned(),
+        Some(bound) => format!("at least {:.1}% of the optimum", (1000.0 * solution.profit / bound).floor() / 10.0),
+        None => "optimum unknown".to_owned(),
+    };
+    let profit = format!("{:.7e}", solution.profit).parse().unwrap_or(solution.profit);
+    io::tell(format_args!("{}: profit {profit} on {} boxes, {standing}", solution.algorithm, instance.box_count()));
 }

@@ -1,0 +1,200 @@
+//! A layout under change: boxes are lifted and put down, and a step is kept or undone.
+
+use super::index::{BoxSet, SlabIndex};
+use super::problem::{Problem, Score};
+use super::tile::{Tile, Vector};
+use crate::pack::Shelves;
+use crate::{Length, Size};
+
+#[derive(Clone)]
+pub(super) struct Board<'a, const WORDS: usize> {
+    pub problem: &'a Problem,
+    /// Where each box is, or last was if it is lifted.
+    tiles: Vec<Tile>,
+    index: SlabIndex<WORDS>,
+    placed: BoxSet<WORDS>,
+    score: Score,
+    /// Each box's realized edges, as they were before this step.
+    contacts: Vec<BoxSet<WORDS>>,
+    has_put: bool,
+    /// The boxes that this step has moved, with their tiles before it.
+    journal: Vec<(usize, Tile)>,
+    journaled: BoxSet<WORDS>,
+    score_before_step: Score,
+}
+
+impl<'a, const WORDS: usize> Board<'a, WORDS> {
+    /// A board with the boxes at `corners`. Those that the rules do not allow there go on shelves instead, and in a
+    /// frame, which may have no room to spare, all do.
+    pub fn starting_from(problem: &'a Problem, corners: impl Iterator<Item = Vector>) -> Self {
+        let mut board = Self::empty(problem);
+        let mut refused: Vec<usize> = Vec::new();
+        for (index, corner) in corners.enumerate() {
+            if !board.try_put(index, Tile::at(corner, problem.sizes[index])) {
+                refused.push(index);
+            }
+        }
+        if problem.is_framed && !refused.is_empty() {
+            board = Self::empty(problem);
+            refused = (0..problem.box_count()).collect();
+        }
+        let size = |&index: &usize| problem.sizes[index].map(Length::from_ticks);
+        let sizes: Vec<Size> = refused.iter().map(size).map(|[width, height]| Size::new(width, height)).collect();
+        let (shelves, bottom) = if problem.is_framed {
+            (Shelves::fill(&sizes, Length::from_ticks(problem.frame.high[0]), problem.gap), Length::ZERO)
+        } else {
+            // Starts have no negative coordinates.
+            let shelves = Shelves::squarish(&sizes, problem.gap);
+            let bottom = -shelves.extent.height - Length::SIZE_STEP;
+            (shelves, bottom)
+        };
+        for (&index, corner) in refused.iter().zip(shelves.corners) {
+            let fits =
+                board.try_put(index, Tile::at([corner.x, corner.y + bottom].map(Length::ticks), problem.sizes[index]));
+            assert!(fits, "shelves break no rule");
+        }
+        board.keep_step();
+        for index in 0..problem.box_count() {
+            board.update_contacts(index);
+        }
+        board
+    }
+
+    fn empty(problem: &'a Problem) -> Self {
+        Self {
+            problem,
+            tiles: problem.sizes.iter().map(|&size| Tile::at([0, 0], size)).collect(),
+            index: SlabIndex::new(problem.typical_size()),
+            placed: BoxSet::EMPTY,
+            score: 0,
+            contacts: vec![BoxSet::EMPTY; problem.box_count()],
+            has_put: false,
+            journal: Vec::new(),
+            journaled: BoxSet::EMPTY,
+            score_before_step: 0,
+        }
+    }
+
+    pub fn tiles(&self) -> &[Tile] {
+        &self.tiles
+    }
+
+    pub fn tile(&self, index: usize) -> Tile {
+        self.tiles[index]
+    }
+
+    pub fn score(&self) -> Score {
+        self.score
+    }
+
+    pub fn is_placed(&self, index: usize) -> bool {
+        self.placed.contains(index)
+    }
+
+    /// Every placed box that meets the closed `region`, and perhaps a few more.
+    #[inline]
+    pub fn near(&self, region: Tile) -> BoxSet<WORDS> {
+        self.index.near(region)
+    }
+
+    /// What a lifted box would earn on `tile`, or `None` if it may not lie there.
+    #[inline]
+    pub fn earnings(&self, index: usize, tile: Tile) -> Option<Score> {
+        let scores = self.problem.scores_of(index);
+        let mut total = 0;
+        let mut add =
+            |other: usize| self.problem.earnings(tile, self.tiles[other], scores[other]).map(|score| total += score);
+        (self.problem.frame.contains(tile) && self.near(tile).all(|other| add(other).is_some())).then_some(total)
+    }
+
+    /// Takes a placed box off the board, and returns what it earned.
+    pub fn lift(&mut self, index: usize) -> Score {
+        debug_assert!(self.is_placed(index));
+        if !self.journaled.contains(index) {
+            self.journaled.insert(index);
+            self.journal.push((index, self.tiles[index]));
+        }
+        self.toggle(index);
+        let earned = if self.has_put {
+            self.earnings(index, self.tiles[index]).expect("a placed box lies where it may")
+        } else {
+            self.problem.score_towards(index, self.contacts[index].and(&self.placed))
+        };
+        self.score -= earned;
+        earned
+    }
+
+    /// Puts a lifted box where it is known to fit and earn `earned`.
+    pub fn put(&mut self, index: usize, tile: Tile, earned: Score) {
+        debug_assert!(!self.is_placed(index) && self.earnings(index, tile) == Some(earned));
+        self.tiles[index] = tile;
+        self.toggle(index);
+        self.score += earned;
+        self.has_put = true;
+    }
+
+    /// Puts a lifted box on `tile` if it may lie there.
+    pub fn try_put(&mut self, index: usize, tile: Tile) -> bool {
+        self.earnings(index, tile).map(|earned| self.put(index, tile, earned)).is_some()
+    }
+
+    pub fn keep_step(&mut self) {
+        while let Some((index, before)) = self.journal.pop() {
+            if before != self.tiles[index] {
+                self.update_contacts(index);
+            }
+        }
+        self.has_put = false;
+        self.journaled = BoxSet::EMPTY;
+        self.score_before_step = self.score;
+    }
+
+    pub fn undo_step(&mut self) {
+        while let Some((index, tile)) = self.journal.pop() {
+            if self.is_placed(index) {
+                self.toggle(index);
+            }
+            self.tiles[index] = tile;
+            self.toggle(index);
+        }
+        self.journaled = BoxSet::EMPTY;
+        self.has_put = false;
+        self.score = self.score_before_step;
+    }
+
+    fn update_contacts(&mut self, index: usize) {
+        let (tile, scores) = (self.tiles[index], self.problem.scores_of(index));
+        let mut now = BoxSet::EMPTY;
+        self.near(tile).for_each(|other| {
+            if self.problem.earnings(tile, self.tiles[other], scores[other]).is_some_and(|earned| earned > 0) {
+                now.insert(other);
+            }
+        });
+        let before = std::mem::replace(&mut self.contacts[index], now);
+        now.without(&before).or(&before.without(&now)).for_each(|other| self.contacts[other].toggle(index));
+    }
+
+    /// The boxes with which `index` realized an edge before this step.
+    pub fn contacts(&self, index: usize) -> BoxSet<WORDS> {
+        self.contacts[index]
+    }
+
+    pub fn realized_edges(&self) -> Vec<(usize, usize)> {
+        let mut edges = Vec::new();
+        for (index, contacts) in self.contacts.iter().enumerate() {
+            contacts.for_each(|other| edges.extend((index < other).then_some((index, other))));
+        }
+        edges
+    }
+
+    fn toggle(&mut self, index: usize) {
+        self.index.toggle(index, self.tiles[index]);
+        self.placed.toggle(index);
+    }
+
+    /// The score counted from scratch, or `None` if the layout breaks a rule.
+    pub fn recount(&self) -> Option<Score> {
+        let pairs = (0..self.tiles.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+        pairs.map(|(a, b)| self.problem.earnings(self.tiles[a], self.tiles[b], self.problem.scores_of(a)[b])).sum()
+    }
+}

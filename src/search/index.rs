@@ -1,0 +1,102 @@
+//! A spatial index made of bit sets: a query is a few dozen word operations, wherever the boxes are.
+
+use super::tile::{Tile, Vector};
+
+/// Slab numbers wrap around at this count. Far boxes that share a slab are false hits, which callers filter anyway.
+const SLABS: usize = 256;
+
+/// A set of up to 64 × `WORDS` boxes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BoxSet<const WORDS: usize>([u64; WORDS]);
+
+impl<const WORDS: usize> BoxSet<WORDS> {
+    pub const EMPTY: Self = Self([0; WORDS]);
+
+    pub fn contains(&self, index: usize) -> bool {
+        self.0[index / 64 % WORDS] >> (index % 64) & 1 == 1
+    }
+
+    pub fn toggle(&mut self, index: usize) {
+        self.0[index / 64 % WORDS] ^= 1 << (index % 64);
+    }
+
+    pub fn insert(&mut self, index: usize) {
+        self.0[index / 64 % WORDS] |= 1 << (index % 64);
+    }
+
+    pub fn or(self, other: &Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    pub fn and(self, other: &Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    pub fn without(self, other: &Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & !other.0[word]))
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline(always)]
+    pub fn for_each(self, mut visit: impl FnMut(usize)) {
+        self.all(|index| {
+            visit(index);
+            true
+        });
+    }
+
+    /// Visits members in order until `test` fails for one.
+    #[inline(always)]
+    pub fn all(self, mut test: impl FnMut(usize) -> bool) -> bool {
+        for (word, mut bits) in self.0.into_iter().enumerate() {
+            while bits != 0 {
+                if !test(64 * word + bits.trailing_zeros() as usize) {
+                    return false;
+                }
+                bits &= bits - 1;
+            }
+        }
+        true
+    }
+}
+
+/// For each axis and each slab across it, the boxes that reach into the slab.
+#[derive(Clone)]
+pub(super) struct SlabIndex<const WORDS: usize> {
+    slabs: Box<[[BoxSet<WORDS>; SLABS]; 2]>,
+    log_width: [u32; 2],
+}
+
+impl<const WORDS: usize> SlabIndex<WORDS> {
+    pub fn new(typical_size: Vector) -> Self {
+        let log_width = typical_size.map(|side| (side * 3 / 4).max(1).ilog2());
+        Self { slabs: Box::new([[BoxSet::EMPTY; SLABS]; 2]), log_width }
+    }
+
+    #[inline(always)]
+    fn span(&self, tile: Tile, axis: usize) -> impl Iterator<Item = usize> + use<WORDS> {
+        let (first, last) = (tile.low[axis] >> self.log_width[axis], tile.high[axis] >> self.log_width[axis]);
+        (first..(last + 1).min(first + SLABS as i64)).map(|slab| slab as usize % SLABS)
+    }
+
+    /// Adds the box, or removes it if it is there with this very tile.
+    #[inline]
+    pub fn toggle(&mut self, index: usize, tile: Tile) {
+        for axis in 0..2 {
+            for slab in self.span(tile, axis) {
+                self.slabs[axis][slab].toggle(index);
+            }
+        }
+    }
+
+    /// Every box that meets the closed `region`, and perhaps a few more.
+    #[inline]
+    pub fn near(&self, region: Tile) -> BoxSet<WORDS> {
+        let along =
+            |axis: usize| self.span(region, axis).fold(BoxSet::EMPTY, |set, slab| set.or(&self.slabs[axis][slab]));
+        along(0).and(&along(1))
+    }
+}

@@ -1,0 +1,140 @@
+//! An instance of at most `MAX_BOXES` boxes, in the form that the moves read.
+
+use std::cmp::Reverse;
+
+use super::index::BoxSet;
+use super::tile::{Tile, Vector, size_vector};
+use crate::{ContactModel, Instance, Length};
+
+/// Profits are whole numbers here, so that millions of updates add no rounding error.
+pub(super) type Score = i64;
+
+const HEAVIEST_SCORE: f64 = (1 << 28) as f64;
+
+/// What a layout has to respect, beyond not overlapping.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rules {
+    pub model: ContactModel,
+    pub min_contact: Length,
+}
+
+impl Rules {
+    /// The space to leave between boxes that are not meant to touch, where a chance contact could be too short.
+    pub fn gap(self) -> Length {
+        if self.min_contact > Length::ZERO { Length::SIZE_STEP } else { Length::ZERO }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wish {
+    pub other: usize,
+    pub score: Score,
+}
+
+pub(super) struct Problem {
+    pub sizes: Vec<Vector>,
+    /// For each box, its edges from the heaviest down.
+    pub wishes: Vec<Vec<Wish>>,
+    /// An n × n matrix. Every edge scores at least 1, so 0 means that there is none.
+    scores: Vec<i32>,
+    /// For each box, what one of its contacts is typically worth.
+    pub stakes: Vec<f64>,
+    pub mean_stake: f64,
+    pub total_score: Score,
+    pub profit_per_score: f64,
+    /// The shortest contact that scores.
+    pub least_contact: i64,
+    /// Boxes joined by an edge may not touch along this length or more unless they reach `least_contact`.
+    pub least_touch: i64,
+    /// A power of ten below 1/n of the size grid. No set of contacts needs finer coordinates.
+    pub fine_step: i64,
+    pub gap: Length,
+    pub frame: Tile,
+    pub is_framed: bool,
+}
+
+impl Problem {
+    pub const MAX_BOXES: usize = 1024;
+    /// How far boxes may go from the origin: enough for any layout, and too little for any sum to overflow.
+    pub const REACH: Length = Length::from_units(2_100_000_000);
+
+    pub fn new(instance: &Instance, rules: Rules, frame: Option<Vector>) -> Self {
+        let n = instance.box_count();
+        debug_assert!(n <= Self::MAX_BOXES);
+        let heaviest = instance.edges().iter().map(|edge| edge.profit).fold(f64::MIN_POSITIVE, f64::max);
+        let mut scores = vec![0; n * n];
+        let mut wishes = vec![Vec::new(); n];
+        let mut total_score = 0;
+        for edge in instance.edges() {
+            let score = ((edge.profit / heaviest * HEAVIEST_SCORE).round() as Score).max(1);
+            total_score += score;
+            for (from, other) in [(edge.source, edge.target), (edge.target, edge.source)] {
+                scores[from * n + other] = score as i32;
+                wishes[from].push(Wish { other, score });
+            }
+        }
+        for list in &mut wishes {
+            list.sort_unstable_by_key(|wish| (Reverse(wish.score), wish.other));
+        }
+        let stake = |list: &Vec<Wish>| {
+            let top = &list[..list.len().min(4)];
+            top.iter().map(|wish| wish.score as f64).sum::<f64>() / top.len().max(1) as f64
+        };
+        let fine_step = 10_i64.pow((instance.size_grid().ticks() / n.max(1) as i64).max(1).ilog10());
+        let hairline = if rules.model == ContactModel::Proper { fine_step } else { 0 };
+        let has_minimum = rules.min_contact > Length::ZERO;
+        Self {
+            sizes: instance.sizes().iter().copied().map(size_vector).collect(),
+            stakes: wishes.iter().map(stake).collect(),
+            mean_stake: wishes.iter().map(stake).sum::<f64>() / n as f64,
+            wishes,
+            scores,
+            total_score,
+            profit_per_score: heaviest / HEAVIEST_SCORE,
+            least_contact: if has_minimum {
+                rules.min_contact.min(Instance::MAX_SIDE + Length::SIZE_STEP).ticks()
+            } else {
+                hairline
+            },
+            least_touch: if has_minimum { hairline.min(1) } else { hairline },
+            fine_step,
+            gap: rules.gap(),
+            frame: frame.map_or(Tile::default().grown([Self::REACH.ticks(); 2]), |size| Tile::at([0, 0], size)),
+            is_framed: frame.is_some(),
+        }
+    }
+
+    pub fn box_count(&self) -> usize {
+        self.sizes.len()
+    }
+
+    /// The scores of one box's edges, by the other end.
+    pub fn scores_of(&self, index: usize) -> &[i32] {
+        &self.scores[index * self.box_count()..][..self.box_count()]
+    }
+
+    /// The total score of the edges from one box to `others`.
+    #[inline]
+    pub fn score_towards<const WORDS: usize>(&self, index: usize, others: BoxSet<WORDS>) -> Score {
+        let (scores, mut total) = (self.scores_of(index), 0);
+        others.for_each(|other| total += Score::from(scores[other]));
+        total
+    }
+
+    pub fn typical_size(&self) -> Vector {
+        [0, 1].map(|axis| self.sizes.iter().map(|size| size[axis]).sum::<i64>() / self.box_count().max(1) as i64)
+    }
+
+    /// What two tiles joined by an edge of `score` (0 for none) earn, or `None` if they may not lie like this.
+    #[inline(always)]
+    pub fn earnings(&self, a: Tile, b: Tile, score: i32) -> Option<Score> {
+        let (x, y) = (a.shared(b, 0), a.shared(b, 1));
+        let (depth, length) = (x.min(y), x.max(y));
+        let touching = depth == 0;
+        let too_short = touching & (score > 0) & (length >= self.least_touch) & (length < self.least_contact);
+        if (depth > 0) | too_short {
+            return None;
+        }
+        Some(Score::from(score) * Score::from(touching & (length >= self.least_contact)))
+    }
+}
