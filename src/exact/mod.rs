@@ -16,6 +16,7 @@ mod weights;
 
 pub(crate) use components::{Effort, solve_exactly};
 pub(crate) use enumerate::ENUMERATE;
+pub(crate) use prove::bound_by_proof;
 
 use crate::algorithms::{Algorithm, Proposal};
 use crate::{Instance, Options, SolveError};

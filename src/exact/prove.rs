@@ -161,3 +161,10 @@ impl<'a> Prover<'a> {
         core
     }
 }
+
+/// The bound that at most `conflicts` conflicts prove for a small instance, and how many were used.
+pub(crate) fn bound_by_proof(instance: &Instance, model: ContactModel, conflicts: u64, budget: &Budget) -> (f64, u64) {
+    let mut prover = Prover::new(instance, model, crate::pack::pack(instance, Vec::new()));
+    prover.run(conflicts, budget);
+    (prover.upper_bound(), prover.conflicts())
+}
