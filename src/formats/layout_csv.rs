@@ -14,7 +14,7 @@ use crate::{ContactModel, Instance, Length, Solution};
 /// An id that a spreadsheet would run as a formula gets a leading apostrophe, which reading takes off again.
 pub fn layout_to_csv(instance: &Instance, solution: &Solution) -> String {
     let model = (solution.model != ContactModel::default()).then_some(solution.model.name());
-    let mut writer = csv::Writer::from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new().comment(Some(b'#')).from_writer(Vec::new());
     let mut write = |cells: [&str; 5], last: Option<&str>| {
         writer.write_record(cells.into_iter().chain(last)).expect("rows of equal length can be written to memory");
     };

@@ -74,13 +74,14 @@ impl<'a> Table<'a> {
         let heads = DELIMITERS.map(|delimiter| (delimiter, head(text, delimiter)));
         // Spaces come last even if they fit an earlier row, since a title may well say "from ... to".
         let headed = heads.iter().find_map(|(delimiter, rows)| {
-            let is_title = |row: &StringRecord| *delimiter == b' ' && row.len() != rows[rows.len() - 1].0.len();
-            let (row, end) = rows.iter().find(|(row, _)| !is_title(row) && (schema.is_header)(&Header::new(row)))?;
-            Some(table(*delimiter, Header::new(row), Some(row.clone()), *end))
+            let last = rows.last()?.cells.len();
+            let is_prose = |row: &HeadRow| *delimiter == b' ' && (row.comment || row.cells.len() != last);
+            let row = rows.iter().find(|row| !is_prose(row) && (schema.is_header)(&Header::new(&row.cells)))?;
+            Some(table(*delimiter, Header::new(&row.cells), Some(row.cells.clone()), row.end))
         });
         let implied = || {
             heads.iter().find_map(|(delimiter, rows)| {
-                let rows: Vec<_> = rows.iter().map(|(row, _)| row.clone()).filter(|row| !is_comment(row)).collect();
+                let rows: Vec<_> = rows.iter().filter(|row| !row.comment).map(|row| row.cells.clone()).collect();
                 let names = (schema.implied_header)(&rows)?;
                 let even = rows.iter().all(|row| row.len() == names.len());
                 even.then(|| table(*delimiter, Header::new(names.iter().copied()), None, 0))
@@ -102,7 +103,7 @@ impl<'a> Table<'a> {
             let to = reader.position().byte() as usize;
             let written = body.get(from..to).unwrap_or_default().trim_start_matches(['\n', '\r']);
             from = to;
-            let outcome = if is_blank(&row) || is_comment(&row) || self.header_row.as_ref() == Some(&row) {
+            let outcome = if is_blank(&row) || is_comment(&row, written) || self.header_row.as_ref() == Some(&row) {
                 Ok(())
             } else if row.as_slice().contains('\n') && !written.matches('"').count().is_multiple_of(2) {
                 Err(FormatError::malformed("a quotation mark is not closed"))
@@ -182,14 +183,23 @@ fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
     csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes())
 }
 
-/// The first rows that are not empty, each with the offset of its end.
-fn head(text: &str, delimiter: u8) -> Vec<(StringRecord, usize)> {
+struct HeadRow {
+    cells: StringRecord,
+    comment: bool,
+    end: usize,
+}
+
+/// The first rows that are not empty.
+fn head(text: &str, delimiter: u8) -> Vec<HeadRow> {
     let mut reader = reader(text, delimiter);
-    let (mut rows, mut row) = (Vec::new(), StringRecord::new());
-    while rows.len() < HEADER_ROWS && reader.read_record(&mut row).unwrap_or(false) {
-        if !is_blank(&row) {
-            rows.push((row.clone(), reader.position().byte() as usize));
+    let (mut rows, mut cells, mut start) = (Vec::new(), StringRecord::new(), 0);
+    while rows.len() < HEADER_ROWS && reader.read_record(&mut cells).unwrap_or(false) {
+        let end = reader.position().byte() as usize;
+        if !is_blank(&cells) {
+            let comment = is_comment(&cells, text.get(start..end).unwrap_or_default().trim_start());
+            rows.push(HeadRow { cells: cells.clone(), comment, end });
         }
+        start = end;
     }
     rows
 }
@@ -198,7 +208,7 @@ fn is_blank(row: &StringRecord) -> bool {
     row.as_slice().trim().is_empty()
 }
 
-/// An id may be a hashtag, so only a row that has no other cells is a comment.
-fn is_comment(row: &StringRecord) -> bool {
-    row.as_slice().starts_with('#') && row.iter().skip(1).all(str::is_empty)
+/// An id may be a hashtag, so a comment has a space after its `#` or no other cells.
+fn is_comment(row: &StringRecord, written: &str) -> bool {
+    written.starts_with("# ") || written.starts_with('#') && row.iter().skip(1).all(str::is_empty)
 }
