@@ -8,8 +8,8 @@ use crown_cloud::{Cloud, CloudOptions, Language, Ranking, Similarity};
 use max_crown::formats::{self, Encoding, Loaded};
 use max_crown::{Aspect, Budget, Length};
 
-use crate::interrupt;
 use crate::io::{self, SolutionOutput};
+use crate::{interrupt, values};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -73,17 +73,18 @@ struct LayoutArgs {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// Scales the fixed amount of search
-    #[arg(long, default_value_t = 1.0)]
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0, conflicts_with = "time_limit")]
+    #[arg(value_parser = values::positive_up_to(1e5))]
     effort: f64,
     /// Search until the command has run this long. The picture then differs from run to run
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    #[arg(long, value_name = "SECONDS", value_parser = values::positive_up_to(1e9))]
+    time_limit: Option<f64>,
     /// The shortest contact, where the largest font size is 120
-    #[arg(long, value_name = "LENGTH", default_value_t = Cloud::layout_options().min_contact)]
+    #[arg(long, value_name = "LENGTH", default_value_t = Cloud::layout_options().min_contact, value_parser = values::length)]
     min_contact: Length,
     /// The most threads to use [default: one a core]
-    #[arg(long, value_name = "N")]
-    threads: Option<usize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
 }
 
 #[derive(Clone, Copy)]
@@ -95,12 +96,12 @@ enum Picture {
 
 pub fn run(args: Args) -> Result<()> {
     let mut options = Cloud::layout_options();
-    options.budget = args.layout.time_limit.map(Budget::within).unwrap_or_default();
+    options.budget = args.layout.time_limit.map(Duration::from_secs_f64).map(Budget::within).unwrap_or_default();
     options.aspect = Some(args.layout.aspect);
     options.seed = args.layout.seed;
     options.effort *= args.layout.effort;
     options.min_contact = args.layout.min_contact;
-    options.threads = args.layout.threads.unwrap_or(0);
+    options.threads = args.layout.threads.map_or(0, usize::from);
     // Only a saved layout shows the bound.
     options.bound = args.save_layout.is_some();
     options.validate()?;
@@ -112,7 +113,9 @@ pub fn run(args: Args) -> Result<()> {
 
     let cloud = args.words.read(&args.text)?;
     io::warn(cloud.warnings());
-    options.budget = options.budget.with_interrupt(interrupt::flag()?);
+    let rendered = pictures.iter().filter(|(_, picture)| matches!(picture, Picture::Png)).count() as u32;
+    let writing = Duration::from_micros(150) * cloud.words().len() as u32 + Duration::from_millis(100) * rendered;
+    options.budget = options.budget.sooner_by(writing).with_interrupt(interrupt::flag()?);
     let solution = max_crown::solve(cloud.instance(), "auto", &options)?;
 
     for (path, picture) in pictures {
@@ -182,9 +185,4 @@ fn word_list(text: &str) -> Vec<String> {
     let lines = text.lines().filter_map(|line| line.split(['#', '|']).next());
     let words = lines.flat_map(|line| line.split(|letter: char| letter.is_whitespace() || ",;\"".contains(letter)));
     words.filter(|word| !word.is_empty()).map(String::from).collect()
-}
-
-fn seconds(text: &str) -> Result<Duration, String> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or_else(|| "must be a positive number of seconds".into())
 }
