@@ -64,12 +64,7 @@ pub fn run(spec: &Spec, options: &RunOptions) -> Result<Conclusion> {
     let earlier = Manifest::read(&folder)?.unwrap_or_default();
 
     let mut journal = open_journal(&folder, options, &session)?;
-    for job in plan.chains.iter().flatten() {
-        if journal.records.get(&job.id).is_some_and(|record| !record.is_reusable(job.limits)) {
-            journal.records.remove(&job.id);
-        }
-    }
-    let reused = Study::new(&plan, &journal.records).rows.len();
+    let reused = keep_reusable(&plan, &mut journal.records);
     let chains = pending(&plan.chains, &journal.records);
     session.show_progress(&chains);
     match &options.slurm {
@@ -140,6 +135,23 @@ fn open_journal(folder: &Path, options: &RunOptions, session: &Session) -> Resul
     let mut journal = Journal::open(&path, &session.code)?;
     slurm::collect_leftovers(folder, options.slurm.is_some(), session, &mut journal)?;
     Ok(journal)
+}
+
+/// Forgets failures, runs that today's limits would stop, and refuted runs. Returns how many rows are left.
+fn keep_reusable(plan: &Plan, records: &mut HashMap<String, Record>) -> usize {
+    for job in plan.chains.iter().flatten() {
+        if records.get(&job.id).is_some_and(|record| !record.is_reusable(job.limits)) {
+            records.remove(&job.id);
+        }
+    }
+    let rows = Study::new(plan, records).rows;
+    let refuted: Vec<String> =
+        rows.iter().filter(|row| row.status.is_failure()).map(|row| row.job.id.clone()).collect();
+    let kept = rows.len() - refuted.len();
+    for id in &refuted {
+        records.remove(id);
+    }
+    kept
 }
 
 /// The command line without the options that leave the rows alone.

@@ -154,6 +154,6 @@ impl InstanceFile {
 /// Reads an instance in any format, as `crown solve` does.
 pub(crate) fn read_instance(path: &Path, boxes: Option<&Path>) -> Result<Loaded, String> {
     let mut options = ReadOptions::default();
-    let _ = (boxes, &mut options);
+    options.boxes = boxes;
     crown_cloud::read_instance_with(path, options).map_err(|error| error.to_string())
 }

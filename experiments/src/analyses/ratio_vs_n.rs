@@ -9,6 +9,8 @@ use crate::record::ReferenceKind;
 use crate::results::{Group, Row, by_solver, group, group_sorted};
 
 const PROVEN_TONE: usize = 3;
+/// The chart shows ratios up to this, or up to the weakest guarantee.
+const LEAST_TOP: f64 = 30.0;
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
     for basis in by_basis(rows) {
@@ -77,9 +79,12 @@ fn profit_table(basis: &Basis) -> Table {
 
 /// A panel for each solver. Each kind of reference has its own lines.
 fn ratio_chart<'a>(name: String, title: String, quantity: &str, rows: &[&'a Row<'a>]) -> Chart {
+    // A baseline that is hundreds of times off would flatten every other panel.
+    let top = rows.iter().filter_map(|row| row.guarantee()).fold(LEAST_TOP, f64::max);
+    let capped = |ratio: f64| if ratio > top { f64::INFINITY } else { ratio };
     let failed = rows.iter().filter(|row| row.status.is_failure()).count();
     let mut chart = Chart::new(name, title, ("boxes (n)", Scale::Log), (quantity, Scale::Log)).with_subtitle(format!(
-        "Lower is better. {} runs on {} instances, of which {failed} failed. An arrow marks a run that realized nothing.",
+        "Lower is better. {} runs on {} instances, of which {failed} failed. An arrow marks a ratio above {top:.0}.",
         rows.len(),
         group(rows.iter().copied(), |row| &row.run.instance).len(),
     ));
@@ -91,8 +96,8 @@ fn ratio_chart<'a>(name: String, title: String, quantity: &str, rows: &[&'a Row<
                 Some(ReferenceKind::Planted) => ("planted optima", 2),
                 _ => ("upper bounds", 6),
             };
-            let mean = over_n(basis.iter(), |size| size.mean(Row::ratio));
-            let worst = over_n(basis.iter(), |size| size.max(Row::ratio));
+            let mean = over_n(basis.iter(), |size| size.mean(Row::ratio).map(capped));
+            let worst = over_n(basis.iter(), |size| size.max(Row::ratio).map(capped));
             series.push(Series::new(format!("worst, {against}"), Style::Thin, worst).in_tone(tone));
             series.push(Series::new(format!("mean, {against}"), Style::Line, mean).in_tone(tone));
         }

@@ -132,6 +132,7 @@ fn instances(block: &Block) -> Result<Instances, String> {
         (None, Some(_)) if block.sizes.is_some() => Err("`sizes` goes with `families`, not with `instances`".into()),
         (None, Some(Axis(patterns))) => Ok(Instances::Files { patterns: patterns.clone(), boxes: block.boxes.clone() }),
         (Some(_), None) if block.sizes.is_none() => Err("`families` needs `sizes`, the numbers of boxes".into()),
+        (Some(_), None) if block.boxes.is_some() => Err("`boxes` goes with `instances`, not with `families`".into()),
         (Some(Axis(families)), None) => {
             let recipes = families.iter().map(|family| Recipe::new(family)).collect();
             let recipes = cross(recipes, &parsed("box_sizes", &block.box_sizes)?, |r, value| r.box_sizes = value)?;

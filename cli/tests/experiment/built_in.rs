@@ -1,0 +1,146 @@
+//! Each built-in experiment, from an empty folder.
+
+use std::collections::BTreeSet;
+
+use crate::support::{Lab, Row, column, number, parse_csv};
+
+/// Runs the quick version, and checks what every experiment promises.
+fn quick(name: &str, arguments: &str, lab: &Lab, files: &[&str]) -> Vec<Row> {
+    let ended = lab.crown(&format!("experiment {name} --quick {arguments}")).expect(0);
+    assert!(ended.stdout.lines().count() > 2);
+    for file in files.iter().chain(&["summary.csv", "report.html", "manifest.json"]) {
+        let bytes = std::fs::read(lab.path(&format!("results/{name}/{file}"))).unwrap_or_else(|_| panic!("no {file}"));
+        assert!(!file.ends_with(".png") || bytes.starts_with(b"\x89PNG"));
+    }
+    let rows = lab.rows(&format!("results/{name}"));
+    assert!(rows.iter().all(|row| row["status"] == "ok"), "{}", ended.stderr);
+    rows
+}
+
+fn table(lab: &Lab, file: &str) -> Vec<Row> {
+    parse_csv(&lab.read(&format!("results/{file}.csv")))
+}
+
+fn covers_every_algorithm(rows: &[Row]) {
+    let all: BTreeSet<&str> = max_crown::algorithms::all().iter().map(|algorithm| algorithm.name()).collect();
+    assert_eq!(column(rows, "algorithm").into_iter().collect::<BTreeSet<_>>(), all);
+}
+
+#[test]
+fn ratio_vs_n_holds_every_algorithm_to_its_guarantee_and_repeats_on_any_number_of_cores() {
+    let lab = Lab::new();
+    let rows = quick("ratio-vs-n", "--jobs 3", &lab, &["ratio-vs-n.svg", "ratio-vs-n.png", "ratio-vs-n-point.png"]);
+    covers_every_algorithm(&rows);
+    assert_eq!(column(&rows, "reference_kind").into_iter().collect::<BTreeSet<_>>(), ["optimum", "planted"].into());
+    for row in &rows {
+        let ratio = number(row, "ratio");
+        assert_eq!(ratio, number(row, "reference") / number(row, "profit"));
+        assert!(
+            ratio >= 1.0 && (row["in_expectation"] != "false" || ratio <= number(row, "guarantee") + 1e-9),
+            "{row:?}"
+        );
+    }
+    lab.crown("experiment ratio-vs-n --quick --jobs 1 --out again").expect(0);
+    assert_eq!(lab.stable_rows("again"), lab.stable_rows("results/ratio-vs-n"));
+}
+
+#[test]
+fn paper_tables_has_every_line_of_table_1() {
+    let lab = Lab::new();
+    let rows = quick("paper-tables", "", &lab, &["table1-optimum.md", "table1-planted.csv", "table1-optimum.png"]);
+    let lines = table(&lab, "paper-tables/table1-optimum");
+    let cells: BTreeSet<_> =
+        lines.iter().map(|line| (&line["graph class"], &line["profits"], &line["contacts"])).collect();
+    assert_eq!(cells.len(), 2 * 11);
+    let line = lines.iter().find(|line| line["run as"] == "planar fgms" && line["contacts"] == "point").unwrap();
+    let key = |row: &Row| ["algorithm", "gap_backend", "model", "reference_kind"].map(|name| row[name].clone());
+    let own = rows.iter().filter(|row| key(row) == ["planar", "fgms", "point", "optimum"]);
+    let ratios: Vec<f64> = own.map(|row| number(row, "ratio")).collect();
+    assert_eq!([&line["older"], &line["new"], &line["instances"]], ["7.91", "5+ε", &ratios.len().to_string()]);
+    assert!((number(line, "mean") - ratios.iter().sum::<f64>() / ratios.len() as f64).abs() < 1e-3);
+    let latex = lab.read("results/paper-tables/table1-optimum.tex");
+    assert!(latex.is_ascii() && latex.contains("\\toprule") && latex.contains("5+$\\varepsilon$"));
+}
+
+#[test]
+fn gap_backends_takes_or_library_files() {
+    let lab = Lab::new();
+    // Two problems. In the first, one bin of 10 takes the sizes 6 and 4 for 9. In the second, each bin takes one item.
+    lab.write("gap/two.txt", "2\n1 3\n5 6 4\n6 7 4\n10\n2 2\n3 1\n2 7\n5 5\n5 5\n5 5\n");
+    lab.write("gap/optima.csv", "problem,optimum\n");
+    let rows = quick(
+        "gap-backends",
+        "--instances gap",
+        &lab,
+        &["profile-time.png", "profile-quality.svg", "layouts-planted.md"],
+    );
+    let exact = rows.iter().filter(|row| row["family"] == "or-library" && row["gap_backend"] == "exact");
+    let found: BTreeSet<_> = exact.map(|row| [&*row["instance"], &*row["profit"], &*row["reference"]]).collect();
+    assert_eq!(found, [["two#1", "9", "9"], ["two#2", "10", "10"]].into());
+    assert_eq!(table(&lab, "gap-backends/gap-optimum").len(), 2 * 6);
+}
+
+#[test]
+fn runtime_vs_n_fits_an_exponent_to_every_ladder() {
+    let lab = Lab::new();
+    quick("runtime-vs-n", "", &lab, &["runtime-vs-n.png", "memory-vs-n.svg"]);
+    assert!(table(&lab, "runtime-vs-n/exponents").iter().all(|line| number(line, "exponent").is_finite()));
+    assert!(table(&lab, "runtime-vs-n/star-forests").iter().all(|line| line["with five forests"] == line["runs"]));
+}
+
+#[test]
+fn hardness_proves_23_against_24() {
+    let lab = Lab::new();
+    quick("hardness", "", &lab, &["reduction-planted.png"]);
+    let gadget = table(&lab, "hardness/gadget");
+    assert_eq!(
+        (column(&gadget, "profit"), column(&gadget, "proven optimal")),
+        (vec!["23", "23", "24", "24"], vec!["yes"; 4])
+    );
+}
+
+#[test]
+fn exact_reach_solves_its_small_instances() {
+    let lab = Lab::new();
+    quick("exact-reach", "", &lab, &["cactus.png"]);
+    assert!(table(&lab, "exact-reach/reach").iter().all(|line| line["reach"] == "6" && line["solved"] == line["runs"]));
+}
+
+#[test]
+fn worst_case_saves_instances_on_which_its_ratios_can_be_checked() {
+    let lab = Lab::new();
+    covers_every_algorithm(&quick("worst-case", "", &lab, &["worst-case.png", "worst/tree-proper.svg"]));
+    let lines = table(&lab, "worst-case/worst-case");
+    let line = lines.iter().find(|line| line["drawing"] == "worst/tree-proper.svg").unwrap();
+    let stem = lab.path("results/worst-case/worst/tree-proper");
+    let instance = crown_cloud::read_instance(&stem.with_extension("json")).unwrap().instance;
+    let profit = |algorithm| max_crown::solve(&instance, algorithm, &Default::default()).unwrap().profit;
+    assert!(number(line, "worst found") > 1.4, "the start is a star or a path, with a ratio of 1 or 1.5");
+    assert!((number(line, "worst found") - profit("exact") / profit("tree")).abs() < 1e-3);
+    for layout in ["layout", "optimum"] {
+        lab.crown(&format!("verify {0}.json {0}.{layout}.json", stem.display())).expect(0);
+    }
+}
+
+#[test]
+fn word_graphs_takes_a_folder_and_leaves_out_its_tables() {
+    let lab = Lab::new();
+    for seed in [1, 2] {
+        std::fs::create_dir_all(lab.path("words")).unwrap();
+        lab.crown(&format!("generate sparse -n 16 --seed {seed} -o words/text{seed}.json")).expect(0);
+    }
+    lab.write("words/baselines.csv", "instance,n,best\ntext1,16,3.5\n");
+    let rows = quick("word-graphs", "--instances words", &lab, &["profit-over-time-proper-upper-bound.png"]);
+    assert_eq!(column(&rows, "instance").into_iter().collect::<BTreeSet<_>>(), ["text1", "text2"].into());
+    assert_eq!(table(&lab, "word-graphs/costs-proper").len(), 3);
+}
+
+#[test]
+fn a_printed_spec_is_a_spec_and_an_unknown_name_lists_the_known_ones() {
+    let lab = Lab::new();
+    let printed = lab.crown("experiment hardness --print-spec").expect(0).stdout;
+    assert_eq!(crown_experiments::Spec::parse(&printed, "mine.toml".as_ref()).unwrap().name(), "hardness");
+    lab.crown("experiment ratio-vs-m").expect(1).says("ratio-vs-n, paper-tables");
+    lab.crown("experiment hardness --partition short").expect(2).says("--slurm");
+    assert!(!lab.path("results").exists());
+}

@@ -1,0 +1,13 @@
+//! `crown experiment` and `crown compare`, run as a user would, with real processes and real kills.
+//!
+//! Tests that need more than Rust are ignored, and have the tool in their name: chromium, jq or slurm.
+
+mod built_in;
+mod compare;
+mod external;
+mod kills;
+mod limits;
+mod report;
+mod reuse;
+mod slurm;
+mod support;
