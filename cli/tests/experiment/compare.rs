@@ -39,8 +39,8 @@ fn real_folders_pair_across_a_changed_setting() {
         lab.run(out);
     }
     let lines = parse_csv(&lab.crown("compare a b --csv").expect(0).stdout);
-    assert_eq!(column(&lines, "algorithm"), ["star greedy → exact", "max-degree", "all"]);
-    assert!(number(&lines[0], "profit B/A") >= 1.0 && lines[0]["worse"] == "0" && lines[1]["profit B/A"] == "1.000");
+    assert_eq!(column(&lines, "algorithm"), ["max-degree", "star greedy → exact", "all"]);
+    assert!(number(&lines[1], "profit B/A") >= 1.0 && lines[1]["worse"] == "0" && lines[0]["profit B/A"] == "1.000");
 
     lab.crown("compare a missing").expect(1).says("missing/runs.csv");
     lab.write("c/runs.csv", &format!("{HEADER}other,0,proper,star,ptas,ok,1,1,h\n"));

@@ -84,7 +84,7 @@ pub(super) fn submit(name: &str, script: &Path, count: usize, cpus: usize, optio
     arguments.extend(extra.iter().cloned());
     // These come last, so that nothing overrides what following the job depends on.
     arguments.extend(["--parsable".into(), format!("--job-name={name}"), format!("--array=0-{}", count - 1)]);
-    arguments.extend(["--output=%a.out", "--open-mode=append", "--chdir"].map(String::from));
+    arguments.extend(["--output=/dev/null", "--chdir"].map(String::from));
     let paths = [script.parent().unwrap_or(script), script].map(OsString::from);
     let answer = call("sbatch", arguments.into_iter().map(OsString::from).chain(paths))?;
     Ok(answer.lines().last().unwrap_or_default().split(';').next().unwrap_or_default().to_owned())
