@@ -14,6 +14,8 @@ mod path_cycle;
 mod planar;
 mod selection;
 mod star;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod unweighted_general;
 mod unweighted_planar;

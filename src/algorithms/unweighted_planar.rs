@@ -1,10 +1,11 @@
 //! `unweighted-planar` (Theorem 8).
 
 use super::combination::Workers;
-use super::{Algorithm, Proposal};
+use super::{Algorithm, Proposal, max_degree};
 use crate::decompose::{classes, divide};
+use crate::exact::{Effort, solve_exactly};
 use crate::pack::{Piece, pack};
-use crate::{Instance, Options, SolveError, exact, verify};
+use crate::{Instance, Options, SolveError, verify};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "unweighted-planar",
@@ -18,7 +19,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 };
 
 /// The largest piece that the exact solver is given.
-const LARGEST_PIECE: usize = 8;
+const LARGEST_PIECE: usize = 10;
+/// Far more than almost any piece needs, so that a rare hard one cannot hold up the run.
+const CONFLICTS_PER_PIECE: u64 = 200_000;
 
 /// The theorem asks for pieces of r = Δ⁴/ε² boxes, far more than can be solved. So r has a cap, and the guarantee is
 /// what this run proves: no layout exceeds the pieces' optima plus the edges between pieces.
@@ -29,7 +32,7 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
     let r = (wanted.ceil() as usize).clamp(2, LARGEST_PIECE);
     let division = divide(instance, r, &options.budget).ok_or(SolveError::Stopped { algorithm: ALGORITHM.name })?;
     let solved = Workers::new(instance, options)
-        .map(0..division.len(), |piece| solve_piece(instance, &division[piece], options))?;
+        .map(0..division.len(), |piece| Ok(solve_piece(instance, &division[piece], options)))?;
 
     let unsolved = solved.iter().filter(|piece| !piece.is_optimal).count();
     let cut = instance.edges().len() - solved.iter().map(|piece| piece.edges).sum::<usize>();
@@ -37,7 +40,8 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         .iter()
         .fold(cut as f64 * instance.edges().first().map_or(0.0, |edge| edge.profit), |sum, piece| sum + piece.bound);
     let layout = pack(instance, solved.into_iter().map(|piece| piece.boxes).collect());
-    let profit = profit_of(instance, &layout, options)?;
+    let invalid = |fault| SolveError::Invalid { algorithm: ALGORITHM.name, fault };
+    let profit = verify(instance, &layout, options.model).map_err(invalid)?.profit;
 
     let optimal = bound <= profit * (1.0 + 1e-9);
     let guarantee = if optimal { 1.0 } else { bound / profit };
@@ -62,17 +66,12 @@ struct SolvedPiece {
     is_optimal: bool,
 }
 
-fn solve_piece(instance: &Instance, boxes: &[usize], options: &Options) -> Result<SolvedPiece, SolveError> {
+fn solve_piece(instance: &Instance, boxes: &[usize], options: &Options) -> SolvedPiece {
     let piece = instance.induced(boxes);
-    let options = Options { threads: 1, ..options.clone() };
-    let Proposal { layout, upper_bound, optimal, .. } = exact::EXACT.propose(&piece, &options)?;
-    let bound =
-        if optimal { profit_of(&piece, &layout, &options)? } else { upper_bound.unwrap_or(piece.total_profit()) };
-    let boxes = boxes.iter().copied().zip(layout.positions().iter().copied()).collect();
-    Ok(SolvedPiece { boxes, edges: piece.edges().len(), bound, is_optimal: optimal })
-}
-
-fn profit_of(instance: &Instance, layout: &crate::Layout, options: &Options) -> Result<f64, SolveError> {
-    let invalid = |fault| SolveError::Invalid { algorithm: ALGORITHM.name, fault };
-    Ok(verify(instance, layout, options.model).map_err(invalid)?.profit)
+    let effort = Effort { conflicts: CONFLICTS_PER_PIECE, seed: 0, budget: &options.budget };
+    // A piece that the budget leaves no time for still keeps its heaviest paths and cycles.
+    let start = max_degree::ALGORITHM.propose(&piece, options).ok().map(|proposal| proposal.layout);
+    let outcome = solve_exactly(&piece, options.model, start.as_ref(), effort);
+    let boxes = boxes.iter().copied().zip(outcome.layout.positions().iter().copied()).collect();
+    SolvedPiece { boxes, edges: piece.edges().len(), bound: outcome.upper_bound, is_optimal: outcome.proven }
 }

@@ -24,6 +24,8 @@ mod or_library;
 mod packing;
 mod presolve;
 mod problem;
+#[cfg(test)]
+mod tests;
 
 pub use backend::Backend;
 pub use lp::lp_solver;

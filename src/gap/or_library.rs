@@ -24,8 +24,8 @@ pub fn read_or_library(text: &str) -> Result<Vec<Problem>, OrLibraryError> {
     let first_line = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
     let words = first_line.split_whitespace().count();
     let outcome = read(text, words == 1);
-    // A first line of one or two numbers says which kind it is, and the other kind would only hide a damaged file.
-    if words <= 2 { outcome } else { outcome.or_else(|error| read(text, true).map_err(|_| error)) }
+    // Two numbers on the first line are the bins and items, and the other reading would only hide a damaged file.
+    if words == 2 { outcome } else { outcome.or_else(|error| read(text, words != 1).map_err(|_| error)) }
 }
 
 fn read(text: &str, is_counted: bool) -> Result<Vec<Problem>, OrLibraryError> {

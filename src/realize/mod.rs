@@ -2,6 +2,8 @@
 
 mod chain;
 mod star;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use star::{Axis, Leaf, Seat, Star};
 
