@@ -7,7 +7,7 @@ use crate::{Instance, Options, SolveError};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "path-cycle",
-    summary: "realizes every edge, with paths in winding rows and cycles in two rows",
+    summary: "realizes every edge, in winding rows",
     source: "Table 1",
     input: "disjoint paths and cycles",
     default_gap: None,

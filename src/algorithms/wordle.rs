@@ -22,9 +22,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 
 /// The spiral's step, as a part of the box's mean side, or of the radius where that is more.
 const STEP_PER_SIDE: f64 = 0.25;
-const STEP_PER_RADIUS: f64 = 0.01;
+const STEP_PER_RADIUS: f64 = 0.03;
 /// A spiral starts this many mean sides inside the last box's radius. Further in, all is taken.
-const SIDES_INWARD: f64 = 10.0;
+const SIDES_INWARD: f64 = 5.0;
 
 /// Places lie on the size grid, as they would on pixels, so that a contact is rare but possible. Each box tries a
 /// bounded number of places for each doubling of the radius.

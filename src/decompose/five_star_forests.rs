@@ -3,17 +3,17 @@
 //! One always exists (Hakimi, Mitchem and Schmeichel), but the proof rests on Borodin's acyclic colouring and gives
 //! no practical algorithm.
 
-use std::cmp::Reverse;
-
 use rand::RngExt;
 
-use super::other_end;
+use super::renumbered::Renumbered;
 use super::star_forests::{Spoke, StarForest};
 use crate::{Budget, Instance, rng};
 
 const FORESTS: usize = 5;
 const STEPS_PER_EDGE: usize = 200;
 const STEPS_PER_POLL: usize = 1024;
+/// Degrees up to this are too small to make a hub.
+const ORDINARY_DEGREE: usize = 12;
 
 /// What meets a vertex in one forest.
 #[derive(Clone, Copy, Default)]
@@ -21,16 +21,18 @@ struct Seat {
     edges: u32,
     /// The exclusive or of the edges' indices, which is the edge when there is only one.
     only_edge: u32,
+    /// The same for their other ends.
+    only_neighbour: u32,
     /// The sum of the edges' weights.
-    load: u64,
+    load: u32,
 }
 
-struct Search<'a> {
-    instance: &'a Instance,
+struct Search {
+    input: Renumbered,
     seats: Vec<[Seat; FORESTS]>,
     forest_of: Vec<Option<u8>>,
     /// One more than the number of times that each edge was ejected.
-    weight: Vec<u64>,
+    weight: Vec<u32>,
     pending: Vec<usize>,
 }
 
@@ -38,31 +40,31 @@ struct Search<'a> {
 ///
 /// Returns `None` after O(m) steps or when the budget expires. The same graph always gives the same result.
 pub(super) fn search(instance: &Instance, budget: &Budget) -> Option<Vec<StarForest>> {
-    let (graph, edges) = (instance.graph(), instance.edges());
+    let (input, m) = (Renumbered::new(instance.graph()), instance.edges().len());
     // Edges between hubs go first, since a hub that has become a centre is costly to turn into a leaf.
-    let mut pending: Vec<usize> = (0..edges.len()).collect();
-    pending.sort_by_cached_key(|&edge| graph.degree(edges[edge].source).min(graph.degree(edges[edge].target)));
-    let mut search = Search {
-        instance,
-        seats: vec![Default::default(); instance.box_count()],
-        forest_of: vec![None; edges.len()],
-        weight: vec![1; edges.len()],
-        pending,
-    };
+    let lesser_degree = |&edge: &usize| input.ends(edge).map(|end| input.graph.degree(end)).into_iter().min();
+    let (mut pending, mut between_hubs): (Vec<_>, Vec<_>) =
+        (0..m).rev().partition(|edge| lesser_degree(edge) <= Some(ORDINARY_DEGREE));
+    between_hubs.sort_by_key(lesser_degree);
+    pending.extend(between_hubs);
+
+    let seats = vec![Default::default(); instance.box_count()];
+    let mut search = Search { input, seats, forest_of: vec![None; m], weight: vec![1; m], pending };
     let mut rng = rng::seeded(0);
-    for step in 1..=STEPS_PER_EDGE * (edges.len() + 100) {
+    for step in 1..=STEPS_PER_EDGE * (m + 100) {
         let Some(edge) = search.pending.pop() else { return Some(search.forests()) };
         if step % STEPS_PER_POLL == 0 && budget.expired() {
             break;
         }
-        let (u, v) = (edges[edge].source, edges[edge].target);
+        let [u, v] = search.input.ends(edge);
         let moves = (0..FORESTS).flat_map(|forest| [(forest, u, v), (forest, v, u)]);
         let (forest, centre, leaf) = moves.min_by_key(|&(forest, centre, leaf)| {
             let seat = search.seats[centre][forest];
             let is_leaf = search.is_leaf(centre, forest);
             let ejected = search.seats[leaf][forest].load + if is_leaf { seat.load } else { 0 };
             // Joining a star takes one free seat, and starting one takes two.
-            (ejected, Reverse(seat.edges > 0 && !is_leaf), rng.random::<u32>())
+            let starts_star = seat.edges == 0 || is_leaf;
+            (ejected, starts_star, rng.random::<u32>())
         })?;
         if search.is_leaf(centre, forest) {
             search.clear(centre, forest);
@@ -73,27 +75,25 @@ pub(super) fn search(instance: &Instance, budget: &Budget) -> Option<Vec<StarFor
     None
 }
 
-impl Search<'_> {
+impl Search {
     /// Whether the vertex hangs on a star of several edges. Either end of a lone edge can become the centre.
     fn is_leaf(&self, vertex: usize, forest: usize) -> bool {
         let seat = self.seats[vertex][forest];
-        seat.edges == 1
-            && self.seats[other_end(self.instance.edges()[seat.only_edge as usize], vertex)][forest].edges > 1
+        seat.edges == 1 && self.seats[seat.only_neighbour as usize][forest].edges > 1
     }
 
     /// Ejects the vertex's edges from a forest.
     fn clear(&mut self, vertex: usize, forest: usize) {
-        let mut neighbours = self.instance.graph().neighbours(vertex).iter().map(|next| next.edge());
-        loop {
-            let edge = match self.seats[vertex][forest] {
-                Seat { edges: 0, .. } => None,
-                Seat { edges: 1, only_edge, .. } => Some(only_edge as usize),
-                _ => neighbours.find(|&edge| self.forest_of[edge] == Some(forest as u8)),
-            };
-            let Some(edge) = edge else { return };
-            self.toggle(edge, forest);
-            self.weight[edge] += 1;
-            self.pending.push(edge);
+        let first = self.pending.len();
+        let edges = self.input.graph.neighbours(vertex).iter().map(|next| next.edge());
+        match self.seats[vertex][forest] {
+            Seat { edges: 0, .. } => {}
+            Seat { edges: 1, only_edge, .. } => self.pending.push(only_edge as usize),
+            _ => self.pending.extend(edges.filter(|&edge| self.forest_of[edge] == Some(forest as u8))),
+        }
+        for place in first..self.pending.len() {
+            self.toggle(self.pending[place], forest);
+            self.weight[self.pending[place]] += 1;
         }
     }
 
@@ -101,9 +101,11 @@ impl Search<'_> {
     fn toggle(&mut self, edge: usize, forest: usize) {
         let is_entering = self.forest_of[edge].is_none();
         self.forest_of[edge] = is_entering.then_some(forest as u8);
-        for end in [self.instance.edges()[edge].source, self.instance.edges()[edge].target] {
+        let [u, v] = self.input.ends(edge);
+        for (end, other) in [(u, v), (v, u)] {
             let seat = &mut self.seats[end][forest];
             seat.only_edge ^= edge as u32;
+            seat.only_neighbour ^= other as u32;
             (seat.edges, seat.load) = match is_entering {
                 true => (seat.edges + 1, seat.load + self.weight[edge]),
                 false => (seat.edges - 1, seat.load - self.weight[edge]),
@@ -113,10 +115,10 @@ impl Search<'_> {
 
     fn forests(&self) -> Vec<StarForest> {
         let mut forests = vec![Vec::new(); FORESTS];
-        for (index, (edge, forest)) in self.instance.edges().iter().zip(self.forest_of.iter().flatten()).enumerate() {
-            let forest = usize::from(*forest);
-            let centre = if self.seats[edge.target][forest].edges > 1 { edge.target } else { edge.source };
-            forests[forest].push(Spoke { centre, edge: index });
+        for (edge, &forest) in self.forest_of.iter().flatten().enumerate() {
+            let ([u, v], forest) = (self.input.ends(edge), usize::from(forest));
+            let centre = self.input.vertices[if self.seats[v][forest].edges > 1 { v } else { u }];
+            forests[forest].push(Spoke { centre: centre as usize, edge: self.input.edges[edge] as usize });
         }
         forests
     }

@@ -2,10 +2,12 @@
 
 pub(crate) mod classes;
 mod division;
+mod edge_colouring;
 mod five_star_forests;
 mod matching;
 mod paths_and_cycles;
 mod planarity;
+mod renumbered;
 mod separator;
 mod spanning_forest;
 pub(crate) mod star_forests;

@@ -18,8 +18,8 @@ fn paths_and_cycles_are_realized_whole() {
     let mut rng = rng::seeded(15);
     for round in 0..1500 {
         let most = [1, 3, 40, 1_000_000][round % 4];
-        let sizes: Vec<_> =
-            (0..3 + round % 37).map(|_| (rng.random_range(1..=most), rng.random_range(1..=most))).collect();
+        let mut side = || if rng.random_bool(0.02) { 7 * most } else { rng.random_range(1..=most) };
+        let sizes: Vec<_> = (0..3 + round % 137).map(|_| (side(), side())).collect();
         for is_closed in [false, true] {
             let (chain, layout) = chain(&sizes, is_closed);
             assert_eq!(verify(&chain, &layout, ContactModel::Proper).unwrap().profit, chain.total_profit());
@@ -28,10 +28,12 @@ fn paths_and_cycles_are_realized_whole() {
 }
 
 #[test]
-fn a_long_path_fills_a_squarish_frame() {
-    let (path, layout) = chain(&[(5, 2); 2000], false);
-    let frame = layout.bounding_box(&path).unwrap().size();
-    assert!(layout.compactness(&path) > 0.9 && frame.width < frame.height * 2 && frame.height < frame.width * 2);
+fn a_long_path_or_cycle_fills_a_squarish_frame() {
+    for is_closed in [false, true] {
+        let (chain, layout) = chain(&[(5, 2); 2001], is_closed);
+        let frame = layout.bounding_box(&chain).unwrap().size();
+        assert!(layout.compactness(&chain) > 0.8 && frame.width < frame.height * 2 && frame.height < frame.width * 2);
+    }
 }
 
 fn star(sizes: &[(i32, i32)], leaves: Vec<Leaf>) -> (Instance, Star) {

@@ -10,10 +10,11 @@ pub(super) use embedding::Embedding;
 use orientation::Orientation;
 use sides::Sides;
 
+use super::renumbered::Renumbered;
 use crate::graph::Graph;
 
 pub(super) fn is_planar(graph: &Graph) -> bool {
-    Sides::find(&Orientation::new(graph)).is_some()
+    Sides::find(&Orientation::new(&Renumbered::new(graph).graph)).is_some()
 }
 
 /// A drawing of the graph without crossings, if it has one.
