@@ -19,7 +19,8 @@ const PREFIX: &str = "crown-";
 
 /// Elements run in the array's folder, so no path needs quoting. They open their own log, because `sbatch --output`
 /// takes a `%` in the folder's path for a pattern.
-const SCRIPT: &str = "#!/bin/sh\nexec ./crown worker \"$SLURM_ARRAY_TASK_ID.json\" >>\"$SLURM_ARRAY_TASK_ID.out\" 2>&1\n";
+const SCRIPT: &str =
+    "#!/bin/sh\nexec ./crown worker \"$SLURM_ARRAY_TASK_ID.json\" >>\"$SLURM_ARRAY_TASK_ID.out\" 2>&1\n";
 
 /// How long the controller may be out of reach before following is given up.
 const PATIENCE: Duration = Duration::from_secs(600);
