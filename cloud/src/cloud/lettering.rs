@@ -9,9 +9,9 @@ use crate::font::{FontError, Typesetter};
 
 const LARGEST: f64 = 120.0;
 /// The largest word is at most this many times the size of the smallest, which so stays legible on a slide.
-const MOST_CONTRAST: f64 = 5.5;
+const MOST_CONTRAST: f64 = 7.0;
 /// Sizes grow more slowly than scores, since the eye compares areas.
-const STEEPEST: f64 = 0.75;
+const STEEPEST: f64 = 0.8;
 
 /// A word's box, and its outline from the box's top left corner with y downwards.
 #[derive(Clone, Debug)]
@@ -40,8 +40,8 @@ pub(super) fn set(words: &[Word], typesetter: &mut Typesetter) -> Result<Vec<Let
     }
     let letter = |(word, outline): (&Word, Path)| {
         let (scale, ink) = (word.font_size as f32, ink(&outline));
-        let width = (scale * ink.width() + 0.16 * scale + 7.0).ceil();
-        let height = (height_by_size[&word.font_size.to_bits()] + 0.06 * scale + 2.0).ceil();
+        let width = (scale * ink.width() + 0.18 * scale + 6.0).ceil();
+        let height = (height_by_size[&word.font_size.to_bits()] + 0.07 * scale + 2.5).ceil();
         let left = (width - scale * (ink.left() + ink.right())) / 2.0;
         let top = (height - scale * (ink.top() + ink.bottom())) / 2.0;
         let outline = outline.transform(Transform::from_row(scale, 0.0, 0.0, scale, left, top));
