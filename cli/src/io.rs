@@ -172,7 +172,8 @@ impl SolutionOutput {
 }
 
 fn caption(name: &str, solution: &Solution) -> String {
-    let six_digits = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
+    let six_digits =
+        |value: f64| if value < 1e6 { format!("{value:.5e}").parse().unwrap_or(value) } else { value.round() };
     let standing = match solution.upper_bound {
         _ if solution.optimal => ", proven optimal".into(),
         Some(bound) => format!(", upper bound {}", six_digits(bound)),

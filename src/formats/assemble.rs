@@ -48,6 +48,7 @@ struct Remarks {
     unread_number: Option<String>,
     any_profit: bool,
     any_size: bool,
+    any_edge: bool,
 }
 
 pub(super) struct Assembler<'a> {
@@ -143,6 +144,7 @@ impl<'a> Assembler<'a> {
 
     pub fn add_edge(&mut self, source: &str, target: &str, profit: Option<&str>) -> Result<(), FormatError> {
         let (source, target) = (composed(source), composed(target));
+        self.remarks.any_edge = true;
         self.remarks.any_profit |= profit.is_some();
         let profit = profit.map_or(Ok(1.0), |text| {
             text.trim().parse().ok().filter(|profit: &f64| !profit.is_nan()).ok_or_else(|| {
@@ -169,6 +171,10 @@ impl<'a> Assembler<'a> {
         self.remarks
             .empty_profits
             .add(|| format!("edge {source:?} - {target:?} has an empty profit, which counts as 1"));
+    }
+
+    pub fn has_edges(&self) -> bool {
+        self.remarks.any_edge
     }
 
     /// The warnings since the last call.

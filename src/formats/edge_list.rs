@@ -83,9 +83,15 @@ pub(super) fn parse_boxes(
     let table = Table::new(text, &BOXES, mark)?;
     warn_of_implied_header(&table, assembler);
     let [id, label, width, height] = table.header.columns([ID, LABEL, WIDTH, HEIGHT])?;
+    let mut ends_in_total = false;
     table.each(|row| {
         let id = cell(row, id).ok_or_else(|| FormatError::malformed("a box has no id"))?;
+        ends_in_total = ["total", "sum"].iter().any(|word| id.eq_ignore_ascii_case(word));
         let (width, height) = (table.number(row, width)?, table.number(row, height)?);
         assembler.add_box(BoxRecord { id, label: cell(row, label), width: width.as_deref(), height: height.as_deref() })
-    })
+    })?;
+    if ends_in_total {
+        assembler.warn("the last row was read as a box; delete it if it is a spreadsheet's total");
+    }
+    Ok(())
 }

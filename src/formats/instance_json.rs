@@ -62,7 +62,7 @@ pub(super) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Result<(), For
             let message = format!("has a list {}, but none of \"edges\" or \"links\"", excerpt(key.as_ref()));
             return Err(FormatError::malformed(message));
         }
-        (None, None) => assembler.warn("has no list of \"edges\" or \"links\", so no layout earns anything"),
+        (None, None) => {}
     }
 
     let graph = root.raw(Field(&["graph"]))?.and_then(|graph| document.object(graph).ok());

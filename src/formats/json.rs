@@ -36,7 +36,11 @@ impl<'a> Deserialize<'a> for Object<'a> {
             }
 
             fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Object<'a>, A::Error> {
-                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Object)
+                let mut members = Vec::with_capacity(8);
+                while let Some(member) = map.next_entry()? {
+                    members.push(member);
+                }
+                Ok(Object(members))
             }
         }
         deserializer.deserialize_map(Members)
@@ -61,11 +65,13 @@ impl<'a> Object<'a> {
     /// Parses an optional field, which must be `kind`.
     pub fn parsed<T: std::str::FromStr>(&self, field: Field, kind: &str) -> Result<Option<T>, FormatError> {
         let refuse = |text: &str| format!("{:?} is {}, but must be {kind}", field.0[0], excerpt(text));
-        self.optional(field)?.map(|text| text.parse().map_err(|_| FormatError::malformed(refuse(&text)))).transpose()
+        self.optional(field)?
+            .map(|text| text.trim().to_lowercase().parse().map_err(|_| FormatError::malformed(refuse(&text))))
+            .transpose()
     }
 
     pub fn refuse_newer_version(&self) -> Result<(), FormatError> {
-        match self.parsed(Field(&["version"]), "a whole number")? {
+        match self.parsed::<f64>(Field(&["version"]), "a number")?.map(|version| version.ceil() as u64) {
             Some(found) if found > VERSION => Err(Cause::NewerVersion { found, supported: VERSION }.into()),
             _ => Ok(()),
         }

@@ -131,6 +131,9 @@ fn assemble(text: &str, path: Option<&Path>, options: &ReadOptions<'_>) -> Resul
         Format::Graphml => graphml::parse(text, &mut assembler)?,
         Format::Dot => dot::parse(text, &mut assembler)?,
     }
+    if !assembler.has_edges() {
+        assembler.warn("has no edges, so no layout earns anything");
+    }
     collect_warnings(&mut assembler, path);
     warnings.splice(..0, decoding_warning);
     Ok(Loaded { warnings, ..assembler.finish() })

@@ -67,6 +67,9 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(text: &'a str, schema: &Schema, mark: Option<DecimalMark>) -> Result<Self, FormatError> {
+        if text.trim_start().is_empty() {
+            return Err(FormatError::malformed("is empty"));
+        }
         let table = |delimiter, header, header_row, start| {
             let (numeric, inferred_mark) = (schema.numeric, OnceCell::new());
             Self { text, delimiter, header, header_row, start, numeric, given_mark: mark, inferred_mark }

@@ -40,7 +40,7 @@ pub(super) fn set(words: &[Word], typesetter: &mut Typesetter) -> Result<Vec<Let
     }
     let letter = |(word, outline): (&Word, Path)| {
         let (scale, ink) = (word.font_size as f32, ink(&outline));
-        let width = (scale * ink.width() + 0.18 * scale + 6.0).ceil();
+        let width = (scale * ink.width() + 0.22 * scale + 6.0).ceil();
         let height = (height_by_size[&word.font_size.to_bits()] + 0.07 * scale + 2.5).ceil();
         let left = (width - scale * (ink.left() + ink.right())) / 2.0;
         let top = (height - scale * (ink.top() + ink.bottom())) / 2.0;

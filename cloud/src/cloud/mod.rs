@@ -148,6 +148,9 @@ impl Cloud {
         if options.stop_words.is_none() && !language.has_stop_words() {
             warnings.push(format!("there are no built-in stop words for {language}; give some with --stopwords"));
         }
+        if text.trim_start().starts_with('<') && text.contains("</") {
+            warnings.push("the text looks like HTML or XML, and its tags count as words".into());
+        }
         if corpus.skipped.too_long > 0 {
             warnings.push(format!("skipped {} runs of more than {MAX_WORD_LENGTH} letters", corpus.skipped.too_long));
         }
@@ -164,6 +167,7 @@ impl Cloud {
     pub fn layout_options() -> Options {
         let mut options = Options::default();
         options.aspect = Some(Aspect::WIDESCREEN);
+        options.effort = 0.6;
         options.min_contact = Length::from_units(6);
         options
     }

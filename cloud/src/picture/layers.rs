@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use max_crown::{ContactModel, Edge, Instance, Layout, Rect};
+use max_crown::{ContactModel, Edge, Instance, Layout, Rect, Size};
 
 use super::svg::{Projection, Px, escape_markup};
 use crate::labels::LabelRuler;
@@ -15,6 +15,8 @@ const BOX_COLOUR: &str = "#eef2f7";
 const MOST_LABELLED: usize = 2000;
 /// XML parsers limit the length of an attribute.
 const SHAPES_PER_PATH: usize = 2000;
+/// How far, in pixels, a missed edge's control point lies off the straight line. More would leave the margin.
+const MOST_BEND: f64 = 28.0;
 
 pub(super) struct Layers<'a> {
     rects: Vec<Rect>,
@@ -54,7 +56,11 @@ impl<'a> Layers<'a> {
         self.write_boxes(out, projection, pen)?;
         self.write_missed(out, projection, pen)?;
         self.write_contacts(out, projection, pen)?;
-        if self.rects.len() <= MOST_LABELLED { self.write_labels(out, projection, ruler) } else { Ok(()) }
+        if self.rects.len() > MOST_LABELLED {
+            return Ok(());
+        }
+        self.write_corners(out, projection, pen)?;
+        self.write_labels(out, projection, ruler)
     }
 
     /// The width of a box's outline, which keeps thin beside the median box.
@@ -101,7 +107,8 @@ impl<'a> Layers<'a> {
         for edge in &self.missed {
             let [(x1, y1), (x2, y2)] = [edge.source, edge.target].map(|end| projection.area(self.rects[end]).centre());
             // A slight bend keeps the edges of boxes in one row apart.
-            let (x, y) = ((x1 + x2) / 2.0 + 0.1 * (y2 - y1), (y1 + y2) / 2.0 - 0.1 * (x2 - x1));
+            let bend = (MOST_BEND / (x2 - x1).hypot(y2 - y1)).min(0.1);
+            let (x, y) = ((x1 + x2) / 2.0 + bend * (y2 - y1), (y1 + y2) / 2.0 - bend * (x2 - x1));
             let [x1, y1, x, y, x2, y2, width] = [x1, y1, x, y, x2, y2, pen * (0.6 + self.weight(edge))].map(Px);
             write!(out, r#"<path d="M{x1} {y1}Q{x} {y} {x2} {y2}" stroke-width="{width}">"#)?;
             writeln!(out, "<title>{}</title></path>", self.tooltip(edge))?;
@@ -135,6 +142,20 @@ impl<'a> Layers<'a> {
             }
         }
         writeln!(out, "</g>")
+    }
+
+    /// Rings the contacts that are a single point, which the ends of their neighbours would hide.
+    fn write_corners(&self, out: &mut Formatter<'_>, projection: &Projection, pen: f64) -> fmt::Result {
+        for edge in &self.realized {
+            let shared = self.rects[edge.source].intersection(self.rects[edge.target]);
+            if let Some(corner) = shared.filter(|shared| shared.size() == Size::from_units(0, 0)) {
+                let area = projection.area(corner);
+                let [x, y, radius, width] = [area.x, area.y, 4.5 * pen, 2.5 * pen].map(Px);
+                write!(out, r##"<circle cx="{x}" cy="{y}" r="{radius}" fill="#fff" stroke="{CONTACT_COLOUR}""##)?;
+                writeln!(out, r#" stroke-width="{width}"><title>{}</title></circle>"#, self.tooltip(edge))?;
+            }
+        }
+        Ok(())
     }
 
     fn write_labels(&self, out: &mut Formatter<'_>, projection: &Projection, ruler: &LabelRuler) -> fmt::Result {

@@ -84,6 +84,10 @@ impl Lexicon {
         let all = |script: Script| word.chars().all(|letter| letter.script() == script);
         match self.lang {
             _ if length == 1 => !all(Script::Han) && !all(Script::Hangul),
+            Lang::Eng => {
+                let ending = word.trim_start_matches(|letter: char| letter.is_ascii_digit());
+                ending.len() < word.len() && ["st", "nd", "rd", "th"].contains(&ending)
+            }
             // The dictionary cuts endings off verbs, and joins Chinese function words into phrases.
             Lang::Jpn => length <= 3 && all(Script::Hiragana),
             Lang::Cmn => all(Script::Han) && word.split_inclusive(|_| true).all(listed),
@@ -95,9 +99,11 @@ impl Lexicon {
         }
     }
 
-    /// Most single Chinese characters are parts of words that the dictionary lacks, so they are chosen last.
+    /// Most single Chinese characters are parts of words that the dictionary lacks, so they are chosen last, even
+    /// with a pronoun in front or an aspect marker behind.
     pub(super) fn is_fragment(&self, word: &str) -> bool {
-        self.lang == Lang::Cmn && word.chars().nth(1).is_none()
+        let core = word.trim_start_matches(['我', '你', '他', '她']).trim_end_matches(['了', '着']);
+        self.lang == Lang::Cmn && core.chars().nth(1).is_none()
     }
 
     /// What all forms of a word share. Hyphens do not count, so `e-mail` goes with `email`.

@@ -1,0 +1,79 @@
+//! `crown cloud`.
+
+use crate::{Desk, json};
+
+const ESSAY: &str = include_str!("../../../examples/word-clouds.txt");
+
+fn ids(instance: &str) -> Vec<String> {
+    json(instance)["boxes"].as_array().unwrap().iter().map(|entry| entry["id"].as_str().unwrap().into()).collect()
+}
+
+#[test]
+fn one_run_feeds_every_output_and_the_rest_of_the_tool() {
+    let desk = Desk::new();
+    desk.write("essay.txt", ESSAY);
+    let run = "cloud essay.txt --words 30 --effort 0.05";
+    desk.run(&format!("{run} -o a.svg -o a.png -o a.html --save-instance words.json --save-layout layout.json"));
+    let (svg, words) = (desk.read("a.svg"), ids(&desk.read("words.json")));
+    assert_eq!(words.len(), 30);
+    assert!(words.iter().all(|word| svg.contains(&format!("<title>{word}</title>"))));
+    assert_eq!(std::fs::read(desk.path("a.png")).unwrap()[16..24], [0, 0, 7, 128, 0, 0, 4, 56], "1920 by 1080");
+    assert_eq!(json(&desk.run("verify words.json layout.json").0)["valid"], true);
+
+    let windows: Vec<u8> =
+        format!("\u{FEFF}{}", ESSAY.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    desk.write("essay.txt", windows);
+    assert!(desk.run(&format!("{run} --threads 1")).0 == svg, "the same text gives the same picture");
+    assert!(desk.run(&format!("{run} --seed 1")).0 != svg);
+    assert!(desk.run(&format!("{run} --aspect 1:2")).0.contains(r#"viewBox="0 0 960 1920""#));
+}
+
+#[test]
+fn language_and_stop_words_can_be_overridden() {
+    let desk = Desk::new();
+    desk.write("t.txt", "The war and the peace.");
+    desk.write("stop.txt", "# ours\r\nThe, peace | a comment on war\r\n");
+    let words = |options: &str| ids(&desk.run(&format!("cloud t.txt --save-instance - {options}")).0);
+    assert_eq!(words("--exclude wars"), ["peace"]);
+    assert_eq!(words("--stopwords stop.txt"), ["war", "and"]);
+    assert_eq!(words("--language de"), ["the", "and", "peace"]);
+}
+
+#[test]
+fn what_gives_no_cloud_is_named_and_nothing_is_written() {
+    let desk = Desk::new();
+    let cases: [(&[u8], &str); 4] = [
+        (b"", "empty"),
+        (b"and the of", "only stop words"),
+        (b"%PDF-1.4 cat dog", "PDF"),
+        (b"cat\0\0\0\x01\x02dog", "binary"),
+    ];
+    for (content, cause) in cases {
+        desk.write("t.txt", content);
+        desk.refuses("cloud t.txt -o out.svg", &["t.txt", cause]);
+    }
+    desk.write("t.txt", "cat");
+    desk.refuses("cloud t.txt -o out.svg --font t.txt", &["not a TrueType or OpenType font"]);
+    desk.refuses("cloud t.txt -o out.svg --font missing.ttf", &["missing.ttf"]);
+    desk.refuses("cloud t.txt -o out.svg --save-instance same.json --save-layout ./same.json", &["same.json"]);
+    desk.refuses("cloud t.txt -o out.jpg", &[".svg, .png, .html"]);
+    assert!(!desk.path("out.svg").exists());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_missing_glyph_is_looked_for_in_the_system_and_then_named() {
+    let desk = Desk::new();
+    for (text, script) in [("我们喜欢音乐", "Han (Chinese"), ("แมวกินปลา", "Thai")] {
+        desk.write("t.txt", text);
+        desk.refuses("cloud t.txt", &[script, "--font"]);
+    }
+    // Of the DejaVu fonts, only the serif ones have these italic letters.
+    desk.write("t.txt", "𝐴𝐵𝐶");
+    desk.refuses("cloud t.txt", &["U+1D434", "--font"]);
+    desk.write("serif.ttf", dejavu::serif::regular());
+    let (given, _) = desk.run("cloud t.txt --font serif.ttf");
+    desk.write("fonts/serif.ttf", dejavu::serif::regular());
+    assert!(desk.run("cloud t.txt").0 == given);
+    assert!(desk.run("cloud t.txt --font DejaVuSerif").0 == given);
+}
