@@ -90,6 +90,7 @@ fn lexrank_prefers_the_well_connected_word_to_the_frequent_one() {
     let ranked = cloud_with(text, |options| options.ranking = Ranking::LexRank).unwrap();
     assert_eq!(counts(&ranked), "Hub:3 cat:1 dog:1 fish:1 echo:5");
     // In a star of three leaves, hub = t + 3 d leaf and leaf = t + d hub / 3, with d = 0.85.
+    let ranked = cloud_with("Hub cat. Hub dog. Hub fish.", |options| options.ranking = Ranking::LexRank).unwrap();
     let leaf_over_hub: f64 = (1.0 + 0.85 / 3.0) / (1.0 + 3.0 * 0.85);
     assert!((ranked.words()[1].font_size - 120.0 * leaf_over_hub.powf(0.8)).abs() < 0.06, "{:?}", ranked.words());
 }
@@ -141,7 +142,7 @@ fn no_mix_of_letters_upsets_a_stemmer_or_the_scanner() {
 /// The ink of each word in the picture, as usvg sees it.
 fn inks(svg: &str) -> Vec<usvg::Rect> {
     let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &usvg::Resolvers::default()).unwrap();
-    tree.root().children().iter().skip(1).map(usvg::Node::abs_bounding_box).collect()
+    tree.root().children().iter().skip(1).filter_map(usvg::Node::abs_bounding_box).collect()
 }
 
 #[test]

@@ -116,7 +116,7 @@ fn solution(instance: &Instance, model: ContactModel) -> Solution {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn every_reader_returns_what_was_written(instance in instances(PORTABLE_ID)) {

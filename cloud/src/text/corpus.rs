@@ -195,8 +195,9 @@ impl<'a> Corpus<'a> {
         }
         let commonest = |term: &u32| {
             let (_, cases) = variants[term].iter().max_by_key(|(folded, cases)| {
+                let first_seen = cases[0].text.as_ptr();
                 let count: u32 = cases.iter().map(|form| form.count).sum();
-                (self.lexicon.bare(folded).len() == folded.len(), count, Reverse(folded.len()))
+                (self.lexicon.bare(folded).len() == folded.len(), count, Reverse((folded.len(), first_seen)))
             })?;
             cases.iter().max_by_key(|form| (form.inside, form.count, form.text)).map(|form| form.text)
         };

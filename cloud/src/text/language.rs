@@ -70,6 +70,7 @@ impl Language {
         stop_words::lookup(self.code()).is_some()
     }
 
+    /// The Greek stemmer of rust-stemmers 1.2 is left out, since it panics on words such as αντίθετε.
     pub(super) fn stemmer(self) -> Option<Algorithm> {
         Some(match self.0 {
             Lang::Ara => Algorithm::Arabic,
@@ -79,7 +80,6 @@ impl Language {
             Lang::Fin => Algorithm::Finnish,
             Lang::Fra => Algorithm::French,
             Lang::Deu => Algorithm::German,
-            Lang::Ell => Algorithm::Greek,
             Lang::Hun => Algorithm::Hungarian,
             Lang::Ita => Algorithm::Italian,
             Lang::Nob => Algorithm::Norwegian,
