@@ -27,7 +27,9 @@ fn counts(cloud: &Cloud) -> String {
 fn solved(cloud: &Cloud) -> Solution {
     let mut options = Cloud::layout_options();
     (options.effort, options.bound) = (0.01, false);
-    max_crown::solve(cloud.instance(), "auto", &options).unwrap()
+    let solution = cloud.lay_out(&options).unwrap();
+    assert_eq!(max_crown::verify(cloud.instance(), &solution.layout, solution.model).unwrap().profit, solution.profit);
+    solution
 }
 
 #[test]

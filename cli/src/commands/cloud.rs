@@ -116,7 +116,8 @@ pub fn run(args: Args) -> Result<()> {
     let rendered = pictures.iter().filter(|(_, picture)| matches!(picture, Picture::Png)).count() as u32;
     let writing = Duration::from_micros(150) * cloud.words().len() as u32 + Duration::from_millis(100) * rendered;
     options.budget = options.budget.sooner_by(writing).with_interrupt(interrupt::flag()?);
-    let solution = max_crown::solve(cloud.instance(), "auto", &options)?;
+    let solution = cloud.lay_out(&options)?;
+    let contacts = max_crown::verify(cloud.instance(), &solution.layout, solution.model)?.edges.len();
 
     for (path, picture) in pictures {
         let bytes = match picture {
@@ -132,7 +133,6 @@ pub fn run(args: Args) -> Result<()> {
     if let Some(output) = layout_output {
         output.write(&Loaded::from(cloud.instance().clone()), &solution)?;
     }
-    let contacts = max_crown::verify(cloud.instance(), &solution.layout, solution.model)?.edges.len();
     let (language, words) = (cloud.language(), cloud.words().len());
     io::tell(format_args!(
         "language: {language}, words: {words}, contacts: {contacts}, profit: {:.2}",

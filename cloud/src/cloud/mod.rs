@@ -6,7 +6,9 @@ mod draw;
 mod lettering;
 mod page;
 
-use max_crown::{Aspect, Instance, InstanceBuilder, InstanceError, Length, Options};
+use max_crown::{
+    Aspect, Instance, InstanceBuilder, InstanceError, Layout, Length, Options, Point, Rect, Solution, SolveError,
+};
 
 use self::lettering::Lettering;
 use crate::font::{FontError, Typesetter};
@@ -87,7 +89,7 @@ pub struct Word {
 ///
 /// let cloud = Cloud::from_text("Boxes touch. A box holds a word.", &CloudOptions::default())?;
 /// assert_eq!(cloud.instance().ids(), ["box", "touch", "holds", "word"]);
-/// let solution = max_crown::solve(cloud.instance(), "auto", &Cloud::layout_options())?;
+/// let solution = cloud.lay_out(&Cloud::layout_options())?;
 /// assert!(cloud.svg(&solution).contains("<title>word</title>"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -170,6 +172,19 @@ impl Cloud {
         options.effort = 0.6;
         options.min_contact = Length::from_units(6);
         options
+    }
+
+    /// Solves the instance with `auto`, and turns the layout so that the first word is in its upper half.
+    pub fn lay_out(&self, options: &Options) -> Result<Solution, SolveError> {
+        let mut solution = max_crown::solve(&self.instance, "auto", options)?;
+        let rects: Vec<Rect> = solution.layout.rects(&self.instance).collect();
+        let frame = rects.iter().copied().fold(rects[0], Rect::union);
+        if rects[0].bottom - frame.bottom < frame.top - rects[0].top {
+            // A mirror image has the same contacts, so every claim still holds.
+            solution.layout =
+                Layout::new(rects.iter().map(|rect| Point::new(rect.left, frame.top - rect.top)).collect());
+        }
+        Ok(solution)
     }
 
     /// The same cloud with a name for its instance, which is also the title of its page.

@@ -122,6 +122,7 @@ impl Lexicon {
 fn built_in(language: Language) -> Vec<&'static str> {
     let amendments = match language.0 {
         Lang::Eng => include_str!("stop_words/en.txt"),
+        Lang::Ara => include_str!("stop_words/ar.txt"),
         Lang::Deu => include_str!("stop_words/de.txt"),
         Lang::Spa => include_str!("stop_words/es.txt"),
         Lang::Fra => include_str!("stop_words/fr.txt"),
