@@ -44,7 +44,8 @@ pub(super) fn solve_cut(run: &Run, side: &[bool]) -> Result<Candidate, SolveErro
     best_of_cover(run.instance, &run.workers, 2, |part| {
         let centres = (0..side.len()).filter(|&vertex| side[vertex] == (part == 1));
         let wishes = centres.map(|centre| run.wish(centre, |leaf| side[leaf] != side[centre]));
-        let (stars, _) = run.seat(wishes.filter(|wish| !wish.leaves.is_empty()).collect(), None)?;
+        let (stars, _) =
+            run.seat(wishes.filter(|wish| !wish.leaves.is_empty()).collect(), None, &run.options.budget)?;
         Ok(Plan::of_stars(stars.into_iter().map(|star| run.fit_to_model(star)).collect()).into())
     })
 }

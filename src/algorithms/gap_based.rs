@@ -6,7 +6,7 @@ use super::combination::{Candidate, Workers};
 use super::{Algorithm, Proposal, RatioTerms};
 use crate::gap::{self, Backend, Offer, Problem};
 use crate::realize::{Axis, Leaf, Seat, Star};
-use crate::{ContactModel, Instance, Length, Options, SolveError};
+use crate::{Budget, ContactModel, Instance, Length, Options, SolveError};
 
 /// The bins of a centre. The paper's four corner bins of capacity 1 are one bin of capacity 4, which is equivalent.
 const SEATS: [Seat; 5] = [
@@ -111,7 +111,12 @@ impl Run<'_> {
     /// Seats each box at no more than one of the centres that wish for it, by one GAP call, and gives GAP's bound.
     ///
     /// The sides along `shrunk` keep one step of the size grid free.
-    pub fn seat(&self, mut stars: Vec<Star>, shrunk: Option<Axis>) -> Result<(Vec<Star>, f64), SolveError> {
+    pub fn seat(
+        &self,
+        mut stars: Vec<Star>,
+        shrunk: Option<Axis>,
+        budget: &Budget,
+    ) -> Result<(Vec<Star>, f64), SolveError> {
         // A lone star numbers its own leaves, so that its cost does not depend on the size of the instance.
         let is_lone = stars.len() == 1;
         let item = |place: usize, leaf: &Leaf| if is_lone { place } else { leaf.vertex };
@@ -132,7 +137,7 @@ impl Run<'_> {
             }
             problem.add_twins(1, Star::CORNERS as u64, offers(None));
         }
-        let solution = gap::solve(&problem, self.backend, self.epsilon, &self.options.budget)?;
+        let solution = gap::solve(&problem, self.backend, self.epsilon, budget)?;
         for (number, star) in stars.iter_mut().enumerate() {
             let seated = star.leaves.iter().enumerate().filter_map(|(place, leaf)| {
                 let bin = solution.assignment[item(place, leaf)].filter(|bin| bin / SEATS.len() == number)?;

@@ -40,7 +40,7 @@ fn ratio(terms: RatioTerms) -> f64 {
 /// at odd depths. Each component keeps its heavier half. One GAP call with O(m) offers.
 fn plan(run: &Run) -> Result<Candidate, SolveError> {
     let (instance, n) = (run.instance, run.instance.box_count());
-    let (stars, _) = run.seat((0..n).map(|centre| run.wish(centre, |_| true)).collect(), None)?;
+    let (stars, _) = run.seat((0..n).map(|centre| run.wish(centre, |_| true)).collect(), None, &run.options.budget)?;
     let mut host = vec![None; n];
     stars.iter().for_each(|star| star.leaves.iter().for_each(|leaf| host[leaf.vertex] = Some(star.centre)));
     let on_cycle = long_cycles(&host);

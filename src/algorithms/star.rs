@@ -58,14 +58,19 @@ pub(super) fn solve_star(run: &Run, wish: Star) -> Result<(Star, f64), SolveErro
     if wish.leaves.len() <= Star::CORNERS {
         return Ok((wish, total));
     }
-    let seat = |shrunk| run.seat(vec![wish.clone()], shrunk).map(|(mut stars, bound)| (stars.remove(0), bound));
+    let budget = &run.options.budget;
+    let seat = |shrunk, budget| {
+        run.seat(vec![wish.clone()], shrunk, budget).map(|(mut stars, bound)| (stars.remove(0), bound))
+    };
     if run.options.model == ContactModel::Point {
-        return seat(None);
+        return seat(None, budget);
     }
-    let (first, first_bound) = seat(Some(Axis::Horizontal))?;
+    // The weaker of the two sets the guarantee, so the first must not use up the time.
+    let half = budget.share(0.5);
+    let (first, first_bound) = seat(Some(Axis::Horizontal), &half)?;
     if first.leaves.len() == wish.leaves.len() {
         return Ok((first, total));
     }
-    let (second, second_bound) = seat(Some(Axis::Vertical))?;
+    let (second, second_bound) = seat(Some(Axis::Vertical), budget)?;
     Ok((if second.profit() > first.profit() { second } else { first }, first_bound.max(second_bound)))
 }

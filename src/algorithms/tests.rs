@@ -146,6 +146,18 @@ fn the_single_gap_keeps_its_share_of_the_gap_profit() {
 }
 
 #[test]
+fn unweighted_planar_grows_its_pieces_until_epsilon_is_met() {
+    let tree = instance(&[(2, 3); 200], &(1..200).map(|vertex| ((vertex - 1) / 2, vertex, 1.0)).collect::<Vec<_>>());
+    let [coarse, fine] = [1.0, 0.08].map(|epsilon| {
+        let options = Options { epsilon, ..options(ContactModel::Proper, None) };
+        let solution = solve(&tree, "unweighted-planar", &options).unwrap();
+        assert!(solution.guarantee.unwrap() <= 1.0 + epsilon && solution.notes.is_empty(), "{solution:?}");
+        solution.profit
+    });
+    assert!(coarse < fine);
+}
+
+#[test]
 fn the_formulas_give_table_1() {
     let alpha = Backend::Fgms.ratio(0.1);
     let table = [

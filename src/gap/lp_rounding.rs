@@ -3,9 +3,8 @@
 use std::cmp::Reverse;
 
 use super::knapsack::{Knapsack, Method};
-use super::lp::PackingLp;
 use super::packing::{Bounded, Packing};
-use super::{GapError, Offer, Problem, lagrangian, local_ratio};
+use super::{GapError, Offer, Problem, assignment_lp, lagrangian, local_ratio};
 use crate::Budget;
 use crate::decompose::heaviest_bipartite_matching;
 
@@ -14,38 +13,19 @@ const LEAST_SHARE: f64 = 1e-7;
 
 /// Solves the assignment LP and rounds it as Shmoys and Tardos do. That overfills each bin by at most its largest
 /// item, so the bin keeps that item or the rest (Chekuri and Khanna): ratio 2, and at most one item lost a bin.
-///
-/// ```text
-/// maximise    Σ profit(i,b) x(i,b)
-/// subject to  Σ_b x(i,b) ≤ 1                       for each item i
-///             Σ_i size(i,b) x(i,b) ≤ capacity(b)   for each bin b
-///             x ≥ 0
-/// ```
-/// Twins share their variables and their row.
 pub(super) fn solve(problem: &Problem, budget: &Budget) -> Result<Bounded, GapError> {
-    let stopped = || Ok(local_ratio::solve(problem, Method::Greedy, budget));
-    let items = problem.item_count();
-    let limits = std::iter::repeat_n(1.0, items).chain(problem.twins().map(|bins| bins.len() as f64));
-    let mut lp = PackingLp::new(limits.collect());
-    for (bins, row) in problem.twins().zip(items..) {
-        let capacity = problem.capacity(bins.start).max(1) as f64;
-        for offer in problem.offers(bins.start) {
-            lp.add_column(offer.profit, [(offer.item, 1.0), (row, offer.size as f64 / capacity)]);
-        }
-    }
-    let Some(optimum) = lp.solve(budget)? else { return stopped() };
+    let start = local_ratio::solve(problem, Method::Greedy, budget);
+    let Some(fractional) = assignment_lp::solve(problem, &start.packing, budget)? else { return Ok(start) };
 
     let mut slots = Slots::default();
-    let mut values = optimum.values.iter();
-    for bins in problem.twins() {
-        let shares =
-            problem.offers(bins.start).iter().zip(&mut values).map(|(&offer, x)| (offer, x / bins.len() as f64));
+    for (bins, shares) in problem.twins().zip(fractional.shares) {
+        let shares = shares.into_iter().map(|(offer, share)| (offer, share / bins.len() as f64));
         let mut shares: Vec<_> = shares.filter(|&(_, share)| share > LEAST_SHARE).collect();
         shares.sort_by_key(|(offer, _)| Reverse(offer.size));
         bins.for_each(|bin| slots.pour(bin, &shares));
     }
-    let Some(matching) = heaviest_bipartite_matching(items, slots.count, &slots.edges, budget) else {
-        return stopped();
+    let Some(matching) = heaviest_bipartite_matching(problem.item_count(), slots.count, &slots.edges, budget) else {
+        return Ok(start);
     };
     let mut matched: Vec<(usize, Offer)> = matching.into_iter().map(|edge| slots.offers[edge]).collect();
     matched.sort_by_key(|(bin, offer)| (*bin, offer.size));
@@ -55,8 +35,8 @@ pub(super) fn solve(problem: &Problem, budget: &Budget) -> Result<Bounded, GapEr
         keep_better_half(&mut packing, contents);
     }
     packing.fill(problem, Method::Search);
-    let bound = lagrangian::bound(problem, &optimum.prices[..items], &mut Knapsack::new(Method::Search), |_, _, _| ());
-    Ok(Bounded { packing, bound: bound.min(problem.uncapacitated_bound()) })
+    let bound = lagrangian::bound(problem, &fractional.prices, &mut Knapsack::new(Method::Search), |_, _, _| ());
+    Ok(Bounded { packing, bound: bound.min(start.bound) })
 }
 
 /// The bipartite graph of items and slots, in which the LP solution is a fractional matching.

@@ -12,6 +12,7 @@
 //! # Ok::<(), gap::GapError>(())
 //! ```
 
+mod assignment_lp;
 mod backend;
 mod branch;
 mod fgms;

@@ -107,6 +107,18 @@ fn both_lp_bounds_are_tight_where_the_lp_is_integral() {
 }
 
 #[test]
+fn a_large_assignment_lp_reaches_the_optimum_that_its_duals_prove() {
+    let problem = random_problem(&mut rng::seeded(22), 400, 40, 1);
+    assert!(problem.offer_count() > 5000);
+    let start = local_ratio::solve(&problem, Method::Greedy, &Budget::default()).packing;
+    let answer = assignment_lp::solve(&problem, &start, &Budget::default()).unwrap().unwrap();
+    let value: f64 = answer.shares.iter().flatten().map(|(offer, share)| offer.profit * share).sum();
+    let mut knapsack = knapsack::Knapsack::new(Method::Greedy);
+    let bound = lagrangian::bound(&problem, &answer.prices, &mut knapsack, |_, _, _| ());
+    assert!(start.profit() < value && bound <= value * 1.001, "{value} {bound}");
+}
+
+#[test]
 fn refuses_bad_offers_and_assignments() {
     let mut problem = Problem::new(2);
     let offer = |item, profit| Offer { item, size: 3, profit };
