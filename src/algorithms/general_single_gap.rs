@@ -9,7 +9,7 @@ use crate::SolveError;
 use crate::decompose::{SpanningForest, classes};
 use crate::gap::Backend;
 use crate::graph::Graph;
-use crate::realize::Plan;
+use crate::realize::{Plan, Star};
 
 pub(super) const METHOD: GapBased = GapBased {
     algorithm: Algorithm {
@@ -40,7 +40,8 @@ fn ratio(terms: RatioTerms) -> f64 {
 /// at odd depths. Each component keeps its heavier half. One GAP call with O(m) offers.
 fn plan(run: &Run) -> Result<Candidate, SolveError> {
     let (instance, n) = (run.instance, run.instance.box_count());
-    let (stars, _) = run.seat((0..n).map(|centre| run.wish(centre, |_| true)).collect(), None, &run.options.budget)?;
+    let (mut stars, _) =
+        run.seat((0..n).map(|centre| run.wish(centre, |_| true)).collect(), None, &run.options.budget)?;
     let mut host = vec![None; n];
     stars.iter().for_each(|star| star.leaves.iter().for_each(|leaf| host[leaf.vertex] = Some(star.centre)));
     let on_cycle = long_cycles(&host);
@@ -64,7 +65,7 @@ fn plan(run: &Run) -> Result<Candidate, SolveError> {
                     instance.graph().neighbours(vertex).iter().find(|next| Some(next.vertex()) == host[vertex]);
                 odd.chain_edges.extend(to_host.map(|next| next.edge()));
             }
-            let mut star = stars[vertex].clone();
+            let mut star = Star { centre: vertex, leaves: std::mem::take(&mut stars[vertex].leaves) };
             star.leaves.retain(|leaf| !on_cycle[leaf.vertex]);
             if !star.leaves.is_empty() {
                 if is_odd[vertex] { &mut odd } else { &mut even }.stars.push(run.fit_to_model(star));

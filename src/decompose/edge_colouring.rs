@@ -11,8 +11,16 @@ const SWAPS_PER_POLL: usize = 1024;
 ///
 /// Low colours are preferred, so that the first is a large matching. O(m) space and O(mn) time at worst.
 pub(super) fn colour_edges(node_count: usize, ends: &[[u32; 2]], budget: &Budget) -> Option<Vec<u32>> {
-    let mut colouring = Colouring::new(node_count, ends);
-    let mut blocked: Vec<u32> = (0..ends.len() as u32).filter(|&edge| !colouring.try_insert(edge)).collect();
+    let mut degrees = vec![0_u32; node_count];
+    ends.as_flattened().iter().for_each(|&node| degrees[node as usize] += 1);
+    let colours = degrees.iter().copied().max().unwrap_or(0);
+    let colour_of = first_fit(node_count, ends, colours);
+    let mut blocked: Vec<u32> = (0..ends.len() as u32).filter(|&edge| colour_of[edge as usize] == ABSENT).collect();
+    if blocked.is_empty() {
+        return Some(colour_of);
+    }
+    let mut colouring = Colouring::new(ends, &degrees, colours, colour_of);
+    blocked.retain(|&edge| !colouring.try_insert(edge));
     // A fixed shuffle keeps the alternating paths short on regular structures such as grids.
     let mut rng = rng::seeded(0);
     while !blocked.is_empty() {
@@ -25,6 +33,21 @@ pub(super) fn colour_edges(node_count: usize, ends: &[[u32; 2]], budget: &Budget
         }
     }
     Some(colouring.colour_of)
+}
+
+/// Gives each edge the lowest of the first 32 colours that both its ends lack, which settles most of a sparse graph.
+fn first_fit(node_count: usize, ends: &[[u32; 2]], colours: u32) -> Vec<u32> {
+    let mut used = vec![0_u32; node_count];
+    let fit = |&[u, v]: &[u32; 2]| {
+        let colour = (used[u as usize] | used[v as usize]).trailing_ones();
+        if colour >= colours.min(u32::BITS) {
+            return ABSENT;
+        }
+        used[u as usize] |= 1 << colour;
+        used[v as usize] |= 1 << colour;
+        colour
+    };
+    ends.iter().map(fit).collect()
 }
 
 struct Colouring<'a> {
@@ -49,17 +72,20 @@ struct Cell {
 const ABSENT: u32 = u32::MAX;
 
 impl<'a> Colouring<'a> {
-    fn new(node_count: usize, ends: &'a [[u32; 2]]) -> Self {
-        let mut degrees = vec![0_u32; node_count];
-        ends.as_flattened().iter().for_each(|&node| degrees[node as usize] += 1);
-        let colours = degrees.iter().copied().max().unwrap_or(0);
+    fn new(ends: &'a [[u32; 2]], degrees: &[u32], colours: u32, colour_of: Vec<u32>) -> Self {
         let (mut rows, mut cells) = (vec![0], Vec::new());
         for degree in degrees {
             cells.extend((1..=colours.min(2 * degree)).map(|below| Cell { edge: ABSENT, below }));
             rows.push(cells.len());
         }
-        let (colour_of, spare) = (vec![ABSENT; ends.len()], vec![0; node_count]);
-        Self { ends, colour_of, rows, cells, spare, overflow: FxHashMap::default() }
+        let mut this =
+            Self { ends, colour_of, rows, cells, spare: vec![0; degrees.len()], overflow: FxHashMap::default() };
+        for edge in 0..ends.len() {
+            if this.colour_of[edge] != ABSENT {
+                this.paint(edge as u32, this.colour_of[edge]);
+            }
+        }
+        this
     }
 
     /// Colours the edge if one end's first free colour is also free at the other.

@@ -12,26 +12,31 @@ pub(super) struct Bounded {
 /// Items in bins, never over capacity.
 #[derive(Clone, Debug)]
 pub(super) struct Packing {
-    places: Vec<Option<(usize, Offer)>>,
+    /// Each packed item's bin and size.
+    places: Vec<Option<(usize, u64)>>,
+    /// Above zero for packed items. It is read for every offer, and so kept apart to stay in cache.
+    earned: Vec<f64>,
     room: Vec<u64>,
 }
 
 impl Packing {
     pub fn empty(problem: &Problem) -> Self {
         let room = (0..problem.bin_count()).map(|bin| problem.capacity(bin)).collect();
-        Self { places: vec![None; problem.item_count()], room }
+        Self { places: vec![None; problem.item_count()], earned: vec![0.0; problem.item_count()], room }
     }
 
     /// Moves an item into a bin that has room for it.
     pub fn put(&mut self, bin: usize, offer: Offer) {
         self.remove(offer.item);
         self.room[bin] -= offer.size;
-        self.places[offer.item] = Some((bin, offer));
+        self.places[offer.item] = Some((bin, offer.size));
+        self.earned[offer.item] = offer.profit;
     }
 
     pub fn remove(&mut self, item: usize) {
-        if let Some((bin, offer)) = self.places[item].take() {
-            self.room[bin] += offer.size;
+        if let Some((bin, size)) = self.places[item].take() {
+            self.room[bin] += size;
+            self.earned[item] = 0.0;
         }
     }
 
@@ -45,16 +50,18 @@ impl Packing {
 
     /// What the item earns where it is.
     pub fn earned(&self, item: usize) -> f64 {
-        self.places[item].map_or(0.0, |(_, offer)| offer.profit)
+        self.earned[item]
     }
 
     /// Each packed item's bin and offer.
     pub fn places(&self) -> impl Iterator<Item = (usize, Offer)> {
-        self.places.iter().flatten().copied()
+        let place =
+            |item: usize| self.places[item].map(|(bin, size)| (bin, Offer { item, size, profit: self.earned[item] }));
+        (0..self.places.len()).filter_map(place)
     }
 
     pub fn profit(&self) -> f64 {
-        self.places().fold(0.0, |sum, (_, offer)| sum + offer.profit)
+        self.earned.iter().fold(0.0, |sum, profit| sum + profit)
     }
 
     pub fn assignment(&self) -> Vec<Option<usize>> {
@@ -82,7 +89,7 @@ impl Packing {
         let mut knapsack = Knapsack::new(method);
         for bin in 0..problem.bin_count() {
             self.top_up(problem, bin, &mut knapsack, |packing, offer| {
-                if packing.bin_of(offer.item).is_none() { offer.profit } else { 0.0 }
+                if packing.earned(offer.item) == 0.0 { offer.profit } else { 0.0 }
             });
         }
     }

@@ -108,7 +108,7 @@ fn both_lp_bounds_are_tight_where_the_lp_is_integral() {
 
 #[test]
 fn a_large_assignment_lp_reaches_the_optimum_that_its_duals_prove() {
-    let problem = random_problem(&mut rng::seeded(22), 400, 40, 1);
+    let problem = random_problem(&mut rng::seeded(22), 900, 40, 1);
     assert!(problem.offer_count() > 5000);
     let start = local_ratio::solve(&problem, Method::Greedy, &Budget::default()).packing;
     let answer = assignment_lp::solve(&problem, &start, &Budget::default()).unwrap().unwrap();
