@@ -105,4 +105,6 @@ fn bad_input_stops_the_experiment_before_it_starts() {
     lab.crown("experiment spec.toml --out out").expect(1).says("no algorithm applies");
     lab.write("out/manifest.json", r#"{"version": 2}"#);
     lab.crown("experiment spec.toml --out out --fresh").expect(1).says("version 2");
+    lab.write("out/manifest.json", r#"{"files": ["thesis.tex"]}"#);
+    lab.crown("experiment spec.toml --out out").expect(1).says("did not write out/manifest.json");
 }

@@ -61,8 +61,11 @@ fn slurm_gives_the_rows_of_a_local_run_within_the_array_limit() {
     let lab = &cluster.lab;
     let grid =
         "[[grid]]\n[[grid]]\nfamilies = ['planted', 'tree']\nsizes = [6, 20]\nalgorithms = ['tree', 'general-random']";
-    let scripts =
-        [("where", "scontrol show job $SLURM_JOB_ID > job$SLURM_JOB_ID; cat best.json"), ("slow", "sleep 600")];
+    let scripts = [
+        ("where", "scontrol show job $SLURM_JOB_ID > job$SLURM_JOB_ID; cat best.json"),
+        ("slow", "sleep 600"),
+        ("failing", "exit 3"),
+    ];
     lab.script_spec(&format!("time_limit = 3\n{grid}"), &scripts);
     let options =
         "--jobs 50 --partition other --account physics --job-time 7 --job-memory 300M --sbatch=--comment=hello";
@@ -74,7 +77,7 @@ fn slurm_gives_the_rows_of_a_local_run_within_the_array_limit() {
     }
     cluster.call("crown experiment spec.toml --out local").expect(0);
     assert_eq!(lab.stable_rows("it's 100%a"), lab.stable_rows("local"));
-    assert_eq!(column(&lab.rows("local")[..2], "status"), ["ok", "timeout"]);
+    assert_eq!(column(&lab.rows("local")[..3], "status"), ["ok", "timeout", "error"]);
     assert!(!lab.path("it's 100%a/slurm").exists());
 }
 
@@ -123,8 +126,8 @@ fn slurm_refusals_and_hopeless_jobs_end_with_the_cause() {
     cluster.lab.script_spec("", &[GATED]);
     cluster.call(&format!("{COMMAND} --partition absent")).expect(1).says("invalid partition");
     assert!(!cluster.lab.path("out/slurm").exists());
-    // Every element dies before its first result, as it would on a node that lacks a library.
-    cluster.lab.script_spec("reference = false", &[("fatal", "scancel $SLURM_JOB_ID; sleep 600")]);
+    // Every element is cancelled before its first result. The worker dies first, which must not become a row.
+    cluster.lab.script_spec("reference = false", &[("fatal", "scancel $SLURM_JOB_ID; kill $PPID")]);
     cluster.call(COMMAND).expect(1).says("3 arrays in a row ended (CANCELLED) without a result");
 }
 

@@ -1,9 +1,11 @@
 //! Theorem 10: its gadget checked by a solver, and how near each algorithm gets to 23|E| + k on its reduction.
 
+use max_crown::ContactModel;
+
 use super::{Basis, Findings, by_basis, over_n};
 use crate::output::text::{NONE, fixed, percent, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
-use crate::results::{Row, by_solver, exceeds, group_sorted};
+use crate::results::{Group, Row, by_solver, exceeds, group_sorted};
 use crate::source::GADGET;
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
@@ -87,12 +89,10 @@ fn chart(basis: &Basis) -> Chart {
     let mut chart = Chart::new(basis.file("reduction"), "How near each algorithm gets on Theorem 10's reduction", x, y)
         .with_subtitle(format!("Means {}. Higher is better.", basis.phrase()));
     for solver in by_solver(basis.iter()) {
-        let line = |model: &crate::results::Group<_>| {
-            Series::new(
-                format!("{} contacts", model.key),
-                Style::Line,
-                over_n(model.iter(), |size| size.mean(Row::share)),
-            )
+        // The two models mostly agree, so one is drawn around the other.
+        let line = |model: &Group<ContactModel>| {
+            let style = if model.key == ContactModel::Proper { Style::Line } else { Style::HollowMarks };
+            Series::new(format!("{} contacts", model.key), style, over_n(model.iter(), |size| size.mean(Row::share)))
         };
         chart.add_panel(solver.key, group_sorted(solver.iter(), Row::model).iter().map(line));
     }

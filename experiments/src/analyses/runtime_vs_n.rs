@@ -145,8 +145,9 @@ fn star_forests<'a>(rows: &'a [Row<'a>]) -> Table {
 }
 
 fn chart(name: &str, title: &str, unit: &str, ladders: &[Ladder], value: fn(&Row) -> Option<f64>) -> Chart {
-    let mut chart = Chart::new(name, title, ("boxes (n)", Scale::Log), (unit, Scale::Log))
-        .with_subtitle("Medians over seeds, with a line for each family.");
+    let mut chart = Chart::new(name, title, ("boxes (n)", Scale::Log), (unit, Scale::Log)).with_subtitle(
+        "Medians over seeds, with a line for each family. An exponent is that of the panel's steepest line.",
+    );
     let mut solvers: Vec<&String> = Vec::new();
     for solver in ladders.iter().map(|ladder| &ladder.key.0) {
         if !solvers.contains(&solver) {
@@ -158,8 +159,9 @@ fn chart(name: &str, title: &str, unit: &str, ladders: &[Ladder], value: fn(&Row
         let steepest = own().filter_map(fit).map(|fit| fit.slope).reduce(f64::max).filter(|_| unit == "seconds");
         let line =
             |ladder: &Ladder| Series::new(ladder.key.1, Style::Line, over_n(ladder.iter(), |size| size.median(value)));
-        let exponent = steepest.map(|slope| format!(", n^{slope:.2}")).unwrap_or_default();
-        chart.add_panel(format!("{solver}{exponent}"), own().map(line));
+        let (algorithm, rest) = solver.split_once(' ').unwrap_or((solver, ""));
+        let exponent = steepest.map(|slope| format!("n^{slope:.2}")).unwrap_or_default();
+        chart.add_panel(format!("{algorithm}\n{}", format!("{rest} {exponent}").trim()), own().map(line));
     }
     chart
 }

@@ -33,6 +33,7 @@ const WIDTH: i32 = 1100;
 const MARGIN: i32 = 20;
 const LEGEND_TOP: i32 = 76;
 const LEGEND_LINE: i32 = 22;
+const TITLE_LINE: i32 = 16;
 /// About how wide a character of a label is. The SVG back end cannot measure text.
 const CHARACTER: i32 = 8;
 
@@ -56,10 +57,13 @@ fn draw(chart: &Chart, svg: &mut String) -> Drawn {
         _ => 5,
     };
     let lines = count.div_ceil(columns);
-    let panel_height = match &chart.y.1 {
-        Scale::Names(names) => 70 + 22 * names.len() as i32,
-        _ => [480, 380, 280, 200, 185][columns - 1],
+    let plot_height = match &chart.y.1 {
+        Scale::Names(names) => 44 + 22 * names.len() as i32,
+        _ => [454, 354, 254, 174, 159][columns - 1],
     };
+    let title_lines = chart.panels.iter().map(|panel| panel.title.lines().count()).max().unwrap_or(1);
+    let title_height = 12 + TITLE_LINE * title_lines as i32;
+    let panel_height = title_height + plot_height;
     let legend = Legend::new(chart);
     let top = legend.bottom() + 6;
     let height = top + lines as i32 * panel_height + 40;
@@ -76,26 +80,27 @@ fn draw(chart: &Chart, svg: &mut String) -> Drawn {
     let points = || chart.panels.iter().flat_map(|panel| &panel.series).flat_map(|series| &series.points);
     let x = Axis::fit(&chart.x.1, points().map(|point| point.0), [12, 7, 5, 4, 4][columns - 1]);
     let y = Axis::fit(&chart.y.1, points().map(|point| point.1), [10, 9, 8, 6, 6][columns - 1]);
-    // Names are long, so only the first column repeats them, in room taken from the margin.
-    let label_width = 14 + (CHARACTER - 1) * y.longest_label() as i32;
-    let shared_width = if matches!(chart.y.1, Scale::Names(_)) { label_width.min(WIDTH / 2) } else { 0 };
-    let panel_width = (WIDTH - 2 * MARGIN - 8 - shared_width) / columns as i32;
+    // The panels share their axes, so only the first column labels y.
+    let label_width = (14 + (CHARACTER - 1) * y.longest_label() as i32).min(WIDTH / 2);
+    let panel_width = (WIDTH - 2 * MARGIN - 8 - label_width) / columns as i32;
     for (index, panel) in chart.panels.iter().enumerate() {
         let (line, column) = ((index / columns) as i32, (index % columns) as i32);
-        let borrowed = if column == 0 { shared_width } else { 0 };
-        let corner = (MARGIN + 16 + shared_width + column * panel_width - borrowed, top + line * panel_height);
-        let area = root.clone().shrink(corner, (panel_width + borrowed, panel_height));
-        let labels = if shared_width > 0 { borrowed } else { label_width };
+        let labels = if column == 0 { label_width } else { 0 };
+        let (left, top) = (MARGIN + 16 + label_width + column * panel_width, top + line * panel_height);
+        for (text, row) in panel.title.lines().zip(0..) {
+            // A long title shrinks until it fits.
+            let size = (2 * (panel_width - 8) / text.chars().count().max(1) as i32).clamp(8, 16);
+            let style = text_style(size, if row == 0 { &INK } else { &MUTED }, HPos::Center);
+            root.draw_text(&printable(text), &style, (left + (panel_width - 14) / 2, top + 14 + TITLE_LINE * row))?;
+        }
+        let area = root.clone().shrink((left - labels, top + title_height), (panel_width + labels, plot_height));
         draw_panel(&root, &area, panel, (&x, &y), labels, &legend)?;
     }
     root.present()
 }
 
 fn draw_panel(root: &Area, area: &Area, panel: &Panel, (x, y): (&Axis, &Axis), labels: i32, legend: &Legend) -> Drawn {
-    let middle = (area.dim_in_pixel().0 as i32 + labels - 12) / 2;
-    area.draw_text(&printable(&panel.title), &text_style(16, &INK, HPos::Center), (middle, 14))?;
     let mut plot = ChartBuilder::on(area)
-        .margin_top(26)
         .margin_right(14)
         .x_label_area_size(26)
         .y_label_area_size(labels)
@@ -185,7 +190,7 @@ impl<'a> Legend<'a> {
         distinct.sort_by_key(|series| series.tone);
         let mut next = (MARGIN, LEGEND_TOP);
         let place = |(index, series): (usize, &'a Series)| {
-            let width = 46 + (CHARACTER - 1) * series.label.chars().count() as i32;
+            let width = 52 + (CHARACTER - 1) * series.label.chars().count() as i32;
             let place = if next.0 + width > WIDTH { (MARGIN, next.1 + LEGEND_LINE) } else { next };
             next = (place.0 + width, place.1);
             let tone = series.tone.unwrap_or(index);

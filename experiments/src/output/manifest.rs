@@ -81,7 +81,14 @@ impl Manifest {
                 folder.display()
             )));
         }
-        Ok(serde_json::from_value(value).ok())
+        // Somebody else's file of this name must be neither overwritten nor taken for a list of files to remove.
+        let foreign =
+            || Error::Input(format!("crown did not write {}; use another folder", folder.join(FILE).display()));
+        serde_json::from_value(value)
+            .ok()
+            .filter(|own: &Self| !own.code_version.is_empty())
+            .map(Some)
+            .ok_or_else(foreign)
     }
 
     pub fn json(&self) -> String {

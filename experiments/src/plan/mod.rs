@@ -141,15 +141,15 @@ impl Planner {
     }
 
     fn add_instance(&mut self, grid: &Grid, subject: &Subject, seed: u64) {
+        let family = subject.source.recipe().map(|recipe| Recipe { n: 0, seed: 0, ..recipe.clone() });
         for &model in &grid.models {
             let wanted = grid.reference && grid.mutations.is_none();
             let reference = wanted.then(|| self.add_job(reference_job(grid, &subject.source, model), None));
             for algorithm in &grid.algorithms {
                 for backend in backends(grid, algorithm) {
                     for (number, variant) in grid.variants.iter().enumerate() {
-                        let family = subject.source.family();
                         let ladder =
-                            grid.until_unsolved.then(|| format!("{family} {model} {algorithm} {backend:?} {number}"));
+                            grid.until_unsolved.then(|| format!("{family:?} {model} {algorithm} {backend:?} {number}"));
                         let settings = Settings { seed, backend: backend.clone(), ..variant.clone() };
                         let job =
                             Job::new(subject.source.clone(), model, self.work(grid, algorithm, settings), grid.limits);

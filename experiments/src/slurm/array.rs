@@ -4,15 +4,12 @@
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
-
+use super::shard::Shard;
 use super::{SlurmOptions, client};
 use crate::error::{Error, Result, file_error};
-use crate::run::{Chain, Journal, Session, journal, pending, run_locally};
-use crate::task::Job;
+use crate::run::{Chain, Journal, Session, journal};
 use crate::{digest, process};
 
 const PREFIX: &str = "crown-";
@@ -24,22 +21,6 @@ const SCRIPT: &str =
 
 /// How long the controller may be out of reach before following is given up.
 const PATIENCE: Duration = Duration::from_secs(600);
-
-#[derive(Deserialize, Serialize)]
-struct Shard<Chains> {
-    cores: usize,
-    chains: Chains,
-}
-
-/// Runs one element's jobs. If Slurm requeues it, it carries on from its own journal.
-pub(crate) fn run_shard(path: &Path) -> Result<()> {
-    let json = std::fs::read(path).map_err(file_error("read", path))?;
-    let shard: Shard<Vec<Vec<Job>>> =
-        serde_json::from_slice(&json).map_err(|cause| file_error("read", path)(cause.into()))?;
-    let session = Session::new(Arc::default())?;
-    let mut journal = Journal::open(&path.with_extension("journal"), &session.code)?;
-    run_locally(&pending(&shard.chains, &journal.records), shard.cores, &session, &mut journal)
-}
 
 pub(super) struct Array {
     /// Also the job's name. The folder exists before the job does, so a kill at any moment leaves no job unknown.
@@ -172,7 +153,7 @@ impl Array {
             .find(|words| !words.is_empty())
     }
 
-    pub fn remove(&self) -> Result<(), Error> {
+    pub fn remove(&self) -> Result<()> {
         std::fs::remove_dir_all(&self.folder).map_err(file_error("remove", &self.folder))?;
         // It only goes if it is empty.
         let _ = self.folder.parent().map(std::fs::remove_dir);

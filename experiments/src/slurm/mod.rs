@@ -2,12 +2,13 @@
 
 mod array;
 mod client;
+mod shard;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use array::Array;
-pub(crate) use array::run_shard;
+pub(crate) use shard::run_shard;
 
 use crate::error::{Error, Result, file_error};
 use crate::output::text::count;

@@ -59,6 +59,10 @@ impl Search<'_> {
             }
             let tolerance = FIRST_TOLERANCE * (1.0 - step as f64 / mutations as f64) * rng.random::<f64>();
             let Some(candidate) = mutated(&current.instance, self.max_boxes, &mut rng) else { continue };
+            // While the algorithm is optimal there is no slope, and a free walk would end in ever easier instances.
+            if current.ratio() == 1.0 && candidate.edges().len() < current.instance.edges().len() {
+                continue;
+            }
             match self.case(candidate.clone(), current.ratio() * (1.0 - tolerance)) {
                 Ok(Some(case)) => current = case,
                 Ok(None) => continue,
