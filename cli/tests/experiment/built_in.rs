@@ -115,11 +115,20 @@ fn worst_case_saves_instances_on_which_its_ratios_can_be_checked() {
     let stem = lab.path("results/worst-case/worst/tree-proper");
     let instance = crown_cloud::read_instance(&stem.with_extension("json")).unwrap().instance;
     let profit = |algorithm| max_crown::solve(&instance, algorithm, &Default::default()).unwrap().profit;
-    assert!(number(line, "worst found") > 1.4, "the start is a star or a path, with a ratio of 1 or 1.5");
     assert!((number(line, "worst found") - profit("exact") / profit("tree")).abs() < 1e-3);
     for layout in ["layout", "optimum"] {
         lab.crown(&format!("verify {0}.json {0}.{layout}.json", stem.display())).expect(0);
     }
+}
+
+#[test]
+fn the_worst_case_search_climbs_from_an_optimal_run_to_a_tight_example() {
+    let lab = Lab::new();
+    let spec = "families = 'star'\nsizes = 3\nprofits = 'unit'\nalgorithms = 'max-degree'";
+    lab.write("spec.toml", &format!("{spec}\n[[grid]]\n[[grid]]\nmutations = 300\nmax_boxes = 4"));
+    lab.run("out");
+    // Four boxes have a maximum degree of 3, for which the proven ratio is 2.
+    assert_eq!(column(&lab.rows("out"), "ratio"), ["1", "2"]);
 }
 
 #[test]

@@ -49,6 +49,7 @@ pub(super) fn save_worst<'a>(
             }
         }
     }
+    exhibits.sort_by(|a, b| b.row.ratio().unwrap_or(0.0).total_cmp(&a.row.ratio().unwrap_or(0.0)));
     Ok(exhibits)
 }
 

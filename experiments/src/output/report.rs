@@ -82,9 +82,11 @@ fn gallery(exhibits: &[Exhibit], invocation: &str) -> String {
         let reference = row.reference.map_or_else(String::new, |reference| {
             format!("{} ({})", rounded(Some(reference.value)), reference.kind.name())
         });
+        let mutant = row.outcome().is_some_and(|outcome| outcome.found.is_some());
         let caption = format!(
-            "{} on {}, {} contacts: ratio {} against {reference}",
+            "{} on {}{}, {} contacts: ratio {} against {reference}",
             row.solver,
+            if mutant { "a mutant of " } else { "" },
             row.run.instance,
             row.model(),
             fixed(row.ratio(), 3),

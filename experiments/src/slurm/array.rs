@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::shard::Shard;
 use super::{SlurmOptions, client};
-use crate::error::{Error, Result, file_error};
+use crate::error::{Result, file_error};
 use crate::run::{Chain, Journal, Session, journal};
 use crate::{digest, process};
 
