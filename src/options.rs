@@ -28,6 +28,8 @@ pub struct Options {
     pub improve: bool,
     /// Keep the layout inside a tight frame of this shape.
     pub aspect: Option<Aspect>,
+    /// The part of that frame that the boxes should cover, from 0.1 to 1. A fuller frame costs profit.
+    pub fill: f64,
     /// Make every realized contact at least this long.
     pub min_contact: Length,
     /// Compute an upper bound on the optimum. Switch it off to time an algorithm alone.
@@ -46,6 +48,7 @@ impl Default for Options {
             effort: 1.0,
             improve: false,
             aspect: None,
+            fill: 0.655,
             min_contact: Length::ZERO,
             bound: true,
         }
@@ -61,6 +64,9 @@ impl Options {
         }
         if !(self.effort > 0.0 && self.effort <= 1e6) {
             return refuse(format!("effort is {}, but must be above 0 and at most 1000000", self.effort));
+        }
+        if !(0.1..=1.0).contains(&self.fill) {
+            return refuse(format!("the fill is {}, but must be from 0.1 to 1", self.fill));
         }
         if self.min_contact < Length::ZERO {
             return refuse(format!("the minimum contact is {}, but cannot be negative", self.min_contact));

@@ -171,9 +171,12 @@ impl SolutionOutput {
     }
 }
 
+/// Rounds to six significant digits, for people to read.
+pub fn six_digits(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}
+
 fn caption(name: &str, solution: &Solution) -> String {
-    let six_digits =
-        |value: f64| if value < 1e6 { format!("{value:.5e}").parse().unwrap_or(value) } else { value.round() };
     let standing = match solution.upper_bound {
         _ if solution.optimal => ", proven optimal".into(),
         Some(bound) => format!(", upper bound {}", six_digits(bound)),

@@ -62,6 +62,7 @@ fn bad_usage_exits_2_and_bad_input_exits_1() {
         ("solve k9.json --threads 0", 2, "--threads"),
         ("solve k9.json --algorithm planar", 1, "k9.json: `planar` does not apply"),
         ("solve k9.json --algorithm enumerate", 1, "`exact`"),
+        ("solve k9.json -o k9.json", 1, "already reads"),
         ("solve missing.json", 1, "missing.json"),
         ("generate cycle -n 2", 1, "from 3"),
     ] {

@@ -9,8 +9,9 @@ use super::schedule::Plan;
 use super::tile::{Tile, Vector};
 use crate::Progress;
 
-/// The first and the last temperature, as parts of what a contact is typically worth.
-const TEMPERATURES: [f64; 2] = [0.4, 0.08];
+/// The first and the last temperature, as parts of what a contact is typically worth: in the open, and in a frame,
+/// where boxes are harder to move.
+const TEMPERATURES: [[f64; 2]; 2] = [[0.5, 0.08], [0.6, 0.1]];
 /// How often in one cooling the chains are compared.
 const ROUNDS: u32 = 16;
 /// Steps between looks at the clock and changes of temperature.
@@ -35,6 +36,9 @@ pub(super) fn anneal(problem: &Problem, start: &[Vector], plan: Plan) -> Anneale
 
 fn anneal_with<const WORDS: usize>(problem: &Problem, start: &[Vector], plan: Plan) -> Annealed {
     let board = Board::<WORDS>::starting_from(problem, start.iter().copied());
+    let constructed =
+        (problem.is_framed && !plan.budget.expired()).then(|| Mover::construct(problem, plan.seed)).flatten();
+    let board = constructed.filter(|constructed| constructed.score() >= board.score()).unwrap_or(board);
     let target = problem.total_score.min((plan.target / problem.profit_per_score).ceil() as Score);
     let mut chains: Vec<Chain<WORDS>> =
         (0..plan.chains as u64).map(|number| Chain::new(board.clone(), plan.seed ^ number << 56)).collect();
@@ -126,7 +130,7 @@ impl Cooling<'_> {
     }
 
     fn run<const WORDS: usize>(&self, chain: &mut Chain<WORDS>, until: f64) {
-        let [hot, cold] = TEMPERATURES;
+        let [hot, cold] = TEMPERATURES[usize::from(chain.mover.board.problem.is_framed)];
         while chain.best_score < self.target && !self.plan.budget.expired() {
             let done = (chain.steps as f64 / self.steps as f64).max(self.began.elapsed().as_secs_f64() / self.seconds);
             if done >= until {

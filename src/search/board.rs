@@ -16,7 +16,10 @@ pub(super) struct Board<'a, const WORDS: usize> {
     score: Score,
     /// Each box's realized edges, as they were before this step.
     contacts: Vec<BoxSet<WORDS>>,
+    /// Whether this step has put a box down, after which `contacts` may be out of date.
     has_put: bool,
+    /// Each box's neighbours in the graph.
+    wished: Vec<BoxSet<WORDS>>,
     /// The boxes that this step has moved, with their tiles before it.
     journal: Vec<(usize, Tile)>,
     journaled: BoxSet<WORDS>,
@@ -53,14 +56,20 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
                 board.try_put(index, Tile::at([corner.x, corner.y + bottom].map(Length::ticks), problem.sizes[index]));
             assert!(fits, "shelves break no rule");
         }
-        board.keep_step();
-        for index in 0..problem.box_count() {
-            board.update_contacts(index);
-        }
-        board
+        board.filled()
     }
 
-    fn empty(problem: &'a Problem) -> Self {
+    /// Makes a board on which every box has been put down ready for its first step.
+    pub fn filled(mut self) -> Self {
+        self.keep_step();
+        for index in 0..self.tiles.len() {
+            self.update_contacts(index);
+        }
+        self
+    }
+
+    /// A board on which every box is lifted.
+    pub fn empty(problem: &'a Problem) -> Self {
         Self {
             problem,
             tiles: problem.sizes.iter().map(|&size| Tile::at([0, 0], size)).collect(),
@@ -69,6 +78,7 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
             score: 0,
             contacts: vec![BoxSet::EMPTY; problem.box_count()],
             has_put: false,
+            wished: problem.wishes.iter().map(|wishes| wishes.iter().map(|wish| wish.other).collect()).collect(),
             journal: Vec::new(),
             journaled: BoxSet::EMPTY,
             score_before_step: 0,
@@ -87,7 +97,21 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
         self.score
     }
 
-    pub fn is_placed(&self, index: usize) -> bool {
+    pub fn placed(&self) -> BoxSet<WORDS> {
+        self.placed
+    }
+
+    /// The neighbours of `index` in the graph.
+    pub fn wished(&self, index: usize) -> BoxSet<WORDS> {
+        self.wished[index]
+    }
+
+    /// What `index` earns from the contacts that it had before this step and that are not lifted.
+    pub fn holdings(&self, index: usize) -> Score {
+        self.problem.score_towards(index, self.contacts[index].and(&self.placed))
+    }
+
+    fn is_placed(&self, index: usize) -> bool {
         self.placed.contains(index)
     }
 
@@ -118,7 +142,7 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
         let earned = if self.has_put {
             self.earnings(index, self.tiles[index]).expect("a placed box lies where it may")
         } else {
-            self.problem.score_towards(index, self.contacts[index].and(&self.placed))
+            self.holdings(index)
         };
         self.score -= earned;
         earned

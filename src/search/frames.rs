@@ -5,18 +5,28 @@ use super::tile::{Tile, Vector};
 use crate::pack::Shelves;
 use crate::{Aspect, Instance, Length, Size};
 
-/// The part of the frame that the boxes cover. A fuller frame costs profit.
-const FILL: f64 = 0.66;
 /// A frame that the boxes do not fit grows by this factor until they do.
 const GROWTH: f64 = 1.02;
+
+/// The shape of the frame, and the part of it that the boxes should cover.
+#[derive(Clone, Copy)]
+pub(super) struct Framing {
+    pub aspect: Aspect,
+    pub fill: f64,
+}
 
 /// Disjoint frames, one for each part, in rows that together have the shape `aspect`.
 ///
 /// Each frame holds its part's boxes on `shelves`, so the search always has a valid start.
-pub(super) fn frames(instance: &Instance, parts: &[Vec<usize>], aspect: Aspect, gap: Length) -> Vec<Tile> {
+pub(super) fn frames(
+    instance: &Instance,
+    parts: &[Vec<usize>],
+    Framing { aspect, fill }: Framing,
+    gap: Length,
+) -> Vec<Tile> {
     let sizes = |part: &Vec<usize>| part.iter().map(|&index| instance.sizes()[index]).collect::<Vec<Size>>();
     let areas: Vec<f64> =
-        parts.iter().map(|part| sizes(part).iter().map(|size| size.area()).sum::<f64>() / FILL).collect();
+        parts.iter().map(|part| sizes(part).iter().map(|size| size.area()).sum::<f64>() / fill).collect();
     let total: f64 = areas.iter().sum();
     let full_width = (total * aspect.ratio()).sqrt();
     let row_length = parts.len().div_ceil(parts.len().isqrt().max(1)).max(1);

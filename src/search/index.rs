@@ -40,6 +40,17 @@ impl<const WORDS: usize> BoxSet<WORDS> {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// The member with `rank` smaller ones.
+    pub fn nth(self, rank: usize) -> Option<usize> {
+        let (mut seen, mut found) = (0, None);
+        self.all(|index| {
+            found = (seen == rank).then_some(index);
+            seen += 1;
+            found.is_none()
+        });
+        found
+    }
+
     #[inline(always)]
     pub fn for_each(self, mut visit: impl FnMut(usize)) {
         self.all(|index| {
@@ -60,6 +71,14 @@ impl<const WORDS: usize> BoxSet<WORDS> {
             }
         }
         true
+    }
+}
+
+impl<const WORDS: usize> FromIterator<usize> for BoxSet<WORDS> {
+    fn from_iter<I: IntoIterator<Item = usize>>(members: I) -> Self {
+        let mut set = Self::EMPTY;
+        members.into_iter().for_each(|index| set.insert(index));
+        set
     }
 }
 

@@ -18,6 +18,7 @@ mod tile;
 use std::time::Instant;
 
 pub(crate) use auto::AUTO;
+use frames::Framing;
 use problem::Rules;
 use schedule::Plan;
 
@@ -81,8 +82,9 @@ pub(crate) fn improve(
     }
 
     let rules = Rules { model: options.model, min_contact: options.min_contact };
+    let framing = options.aspect.map(|aspect| Framing { aspect, fill: options.fill });
     let plan = Plan::for_options(instance, options, target, started);
-    let (layout, progress) = schedule::run(instance, &start.layout, rules, options.aspect, plan);
+    let (layout, progress) = schedule::run(instance, &start.layout, rules, framing, plan);
     let profit = verify(instance, &layout, options.model)?.profit;
     start.progress = progress;
     if profit >= before.profit {

@@ -39,7 +39,6 @@ pub(super) struct Problem {
     scores: Vec<i32>,
     /// For each box, what one of its contacts is typically worth.
     pub stakes: Vec<f64>,
-    pub mean_stake: f64,
     pub total_score: Score,
     pub profit_per_score: f64,
     /// The shortest contact that scores.
@@ -47,7 +46,7 @@ pub(super) struct Problem {
     /// Boxes joined by an edge may not touch along this length or more unless they reach `least_contact`.
     pub least_touch: i64,
     /// A power of ten below 1/n of the size grid. No set of contacts needs finer coordinates.
-    pub fine_step: i64,
+    fine_step: i64,
     pub gap: Length,
     pub frame: Tile,
     pub is_framed: bool,
@@ -86,7 +85,6 @@ impl Problem {
         Self {
             sizes: instance.sizes().iter().copied().map(size_vector).collect(),
             stakes: wishes.iter().map(stake).collect(),
-            mean_stake: wishes.iter().map(stake).sum::<f64>() / n as f64,
             wishes,
             scores,
             total_score,
@@ -119,6 +117,11 @@ impl Problem {
         let (scores, mut total) = (self.scores_of(index), 0);
         others.for_each(|other| total += Score::from(scores[other]));
         total
+    }
+
+    /// Rounds towards zero to the fine step, which keeps coordinates short in print.
+    pub fn rounded(&self, length: i64) -> i64 {
+        length / self.fine_step * self.fine_step
     }
 
     pub fn typical_size(&self) -> Vector {

@@ -2,7 +2,45 @@
 
 use super::dice::Dice;
 use super::problem::{Problem, Score};
-use super::tile::Tile;
+use super::tile::{Tile, Vector};
+
+/// A tile, and the range of shifts along one axis that are open to it.
+#[derive(Clone, Copy)]
+pub(super) struct Track {
+    pub along: usize,
+    pub moving: Tile,
+    pub from: i64,
+    pub to: i64,
+}
+
+impl Track {
+    /// The tracks on which a box of `size` shares at least `least` with `host`: below, left, above and right.
+    #[inline(always)]
+    pub fn around(host: Tile, size: Vector, least: i64) -> [Self; 4] {
+        let track = |along: usize, level: i64| Self {
+            along,
+            moving: Tile::at([0, 0], size).shifted(1 - along, level),
+            from: host.low[along] - size[along] + least,
+            to: host.high[along] - least,
+        };
+        [
+            track(0, host.low[1] - size[1]),
+            track(1, host.low[0] - size[0]),
+            track(0, host.high[1]),
+            track(1, host.high[0]),
+        ]
+    }
+
+    /// Whether some shift on the track makes its tile touch `resting`.
+    #[inline(always)]
+    pub fn can_touch(self, resting: Tile) -> bool {
+        let Self { along, moving, from, to } = self;
+        let depth = moving.shared(resting, 1 - along);
+        let (first, last) = (resting.low[along] - moving.high[along], resting.high[along] - moving.low[along]);
+        let runs_into_it = ((from <= first) & (first <= to)) | ((from <= last) & (last <= to));
+        ((depth > 0) & runs_into_it) | ((depth == 0) & (first <= to) & (from <= last))
+    }
+}
 
 /// A closed range of shifts.
 #[derive(Clone, Copy, Debug)]
@@ -20,19 +58,13 @@ pub(super) struct Rail {
 }
 
 impl Rail {
-    /// Starts again with every shift from `from` to `to` along `axis` allowed.
+    /// Starts again with every shift of `track` allowed.
     #[inline]
-    pub fn reset(&mut self, axis: usize, from: i64, to: i64) {
-        self.axis = axis;
+    pub fn reset(&mut self, Track { along, from, to, .. }: Track) {
+        self.axis = along;
         self.free.clear();
         self.rewards.clear();
-        if from <= to {
-            self.free.push(Stretch { from, to });
-        }
-    }
-
-    pub fn is_open(&self) -> bool {
-        !self.free.is_empty()
+        self.free.push(Stretch { from, to });
     }
 
     /// The smallest and the largest free shift.
@@ -55,13 +87,14 @@ impl Rail {
         });
     }
 
-    /// Takes account of `resting`, which an edge of `score` (0 for none) joins to `moving`.
+    /// Takes account of `resting`, which an edge of `score` (0 for none) joins to `moving`. Says whether any
+    /// shift is still free.
     #[inline(always)]
-    pub fn observe(&mut self, problem: &Problem, moving: Tile, resting: Tile, score: i32) {
+    pub fn observe(&mut self, problem: &Problem, moving: Tile, resting: Tile, score: i32) -> bool {
         let (along, across) = (self.axis & 1, !self.axis & 1);
         let depth = moving.shared(resting, across);
         if depth < 0 {
-            return;
+            return true;
         }
         // At these two shifts the tiles abut along the axis.
         let (first, last) = (resting.low[along] - moving.high[along], resting.high[along] - moving.low[along]);
@@ -84,6 +117,7 @@ impl Rail {
                 self.block(last - unearned, last - touch);
             }
         }
+        !self.free.is_empty()
     }
 
     #[inline(always)]

@@ -4,13 +4,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use super::anneal::{Annealed, anneal};
-use super::frames::frames;
+use super::frames::{Framing, frames};
 use super::parts::{bundle, connected_parts};
 use super::problem::{Problem, Rules};
 use super::tile::Tile;
 use crate::graph::Graph;
 use crate::pack::{Piece, pack_spaced};
-use crate::{Aspect, Budget, Instance, Layout, Length, Options, Point, Progress, verify};
+use crate::{Budget, Instance, Layout, Length, Options, Point, Progress, verify};
 
 /// Without a deadline there are always this many chains, so that the result does not depend on the threads.
 const FIXED_CHAINS: usize = 2;
@@ -43,22 +43,22 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// Searches from a valid `start` at the origin. The result obeys `rules` and `aspect` even if the start does not.
+/// Searches from a valid `start` at the origin. The result obeys `rules` and `framing` even if the start does not.
 pub(super) fn run(
     instance: &Instance,
     start: &Layout,
     rules: Rules,
-    aspect: Option<Aspect>,
+    framing: Option<Framing>,
     plan: Plan,
 ) -> (Layout, Vec<Progress>) {
     let realized = |layout: &Layout| verify(instance, layout, rules.model).map(|found| found.edges).unwrap_or_default();
     let mut parts = connected_parts(instance, &realized(start));
-    match aspect {
+    match framing {
         Some(_) => parts = bundle(parts),
         None => parts.retain(|part| part.len() > 1),
     }
     parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-    let frames = aspect.map(|aspect| frames(instance, &parts, aspect, rules.gap()));
+    let frames = framing.map(|framing| frames(instance, &parts, framing, rules.gap()));
     let closing = CLOSING_TIME[0] * instance.box_count() as u32 + CLOSING_TIME[1] * instance.edges().len() as u32;
     let budget = plan.budget.sooner_by(closing);
     let work = Work {

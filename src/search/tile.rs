@@ -56,12 +56,6 @@ impl Tile {
         self.shared(other, 0).min(self.shared(other, 1)) > 0
     }
 
-    /// The length of the boundary that they share, if they touch without overlapping.
-    pub fn contact(self, other: Self) -> Option<i64> {
-        let (x, y) = (self.shared(other, 0), self.shared(other, 1));
-        (x.min(y) == 0).then_some(x.max(y))
-    }
-
     pub fn contains(self, other: Self) -> bool {
         (0..2).all(|axis| self.low[axis] <= other.low[axis] && other.high[axis] <= self.high[axis])
     }

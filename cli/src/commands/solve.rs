@@ -54,6 +54,10 @@ pub struct Args {
     /// Keep the layout in a tight frame of this shape; implies --improve
     #[arg(long, value_name = "W:H")]
     aspect: Option<Aspect>,
+    /// The part of that frame that the boxes should cover; fuller costs profit
+    #[arg(long, value_name = "PART", default_value_t = Options::default().fill, requires = "aspect")]
+    #[arg(value_parser = values::positive_up_to(1.0))]
+    fill: f64,
     /// Make every realized contact at least this long; implies --improve
     #[arg(long, value_name = "LENGTH", default_value = "0", value_parser = values::length)]
     min_contact: Length,
@@ -67,6 +71,10 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let budget = args.time_limit.map_or_else(Budget::default, |limit| Budget::within(Duration::from_secs_f64(limit)));
     let output = io::SolutionOutput::new(args.output.as_deref())?;
+    io::refuse_clashes(
+        [args.instance.as_path()].into_iter().chain(args.input.options().boxes),
+        args.output.as_deref(),
+    )?;
     let loaded = args.input.load(&args.instance)?;
     let unused_gap =
         args.gap.is_some() && args.algorithm != "auto" && algorithms::find(&args.algorithm)?.default_gap().is_none();
@@ -81,6 +89,7 @@ pub fn run(args: Args) -> Result<()> {
     options.threads = args.threads.map_or(0, usize::from);
     options.improve = args.improve;
     options.aspect = args.aspect;
+    options.fill = args.fill;
     options.min_contact = args.min_contact;
     // Until here Ctrl-C simply ends the process, as there is no layout to save.
     options.budget =
@@ -119,6 +128,6 @@ fn report(instance: &Instance, solution: &Solution) {
         Some(bound) => format!("at least {:.1}% of the optimum", (1000.0 * solution.profit / bound).floor() / 10.0),
         None => "optimum unknown".to_owned(),
     };
-    let profit = format!("{:.7e}", solution.profit).parse().unwrap_or(solution.profit);
+    let profit = io::six_digits(solution.profit);
     io::tell(format_args!("{}: profit {profit} on {} boxes, {standing}", solution.algorithm, instance.box_count()));
 }

@@ -169,6 +169,7 @@ impl Cloud {
     pub fn layout_options() -> Options {
         let mut options = Options::default();
         options.aspect = Some(Aspect::WIDESCREEN);
+        options.fill = 0.74;
         options.effort = 0.6;
         options.min_contact = Length::from_units(6);
         options

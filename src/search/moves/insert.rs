@@ -1,104 +1,149 @@
 //! Putting one lifted box in the best place beside a box that it wants to touch.
 
 use super::Mover;
+use crate::search::index::BoxSet;
 use crate::search::problem::Score;
+use crate::search::rail::Track;
 use crate::search::tile::Tile;
 
+/// What a lifted box is hoped to earn, in typical contacts.
+const HOPED_CONTACTS: f64 = 2.7;
+/// An anchor is passed over if the best place so far earns more than this many times its edge: beside a hole, and
+/// elsewhere, where all heavier anchors have been seen.
+const ANCHOR_LEVERAGE: [f64; 2] = [3.0, 2.4];
+/// How many of a box's heaviest wishes are tried wherever they are.
+const DISTANT_ANCHORS: usize = 12;
+/// The chance that an anchor is overlooked, and the noise on a place's worth in temperatures. Without these, boxes
+/// would mostly go back where they were.
+const BLINK: f64 = 0.1;
+const NOISE: f64 = 2.5;
 /// How many boxes are tried as anchors, at random, for a box that finds no room beside its neighbours.
 const STRANGERS_TRIED: usize = 8;
 
 /// The best place found so far.
 pub(super) struct Spot {
-    pub tile: Option<Tile>,
-    pub earnings: Score,
+    tile: Option<Tile>,
+    earnings: Score,
     rank: i64,
 }
 
 impl Spot {
-    /// No place yet; only one that earns at least `earnings` will do.
+    /// No place yet; only one that earns about `earnings` or more will do.
     pub fn earning(earnings: Score) -> Self {
         Self { tile: None, earnings, rank: (earnings << 8) - 1 }
+    }
+
+    pub fn is_found(&self) -> bool {
+        self.tile.is_some()
     }
 }
 
 impl<const WORDS: usize> Mover<'_, WORDS> {
-    /// Puts the lifted boxes down one after the other, giving up once the floor is out of reach.
+    /// Puts the lifted boxes down in random order, giving up once the floor is out of reach.
     pub(super) fn reinsert_lifted(&mut self) -> bool {
         let problem = self.board.problem;
-        let hope = |index: usize| (problem.stakes[index] * 3.0_f64) as Score;
+        self.dice.shuffle(&mut self.lifted);
+        let hope = |index: usize| (problem.stakes[index] * HOPED_CONTACTS) as Score;
         let mut hope_left: Score = self.lifted.iter().map(|&index| hope(index)).sum();
         while let Some(index) = self.lifted.pop() {
             hope_left -= hope(index);
             if !self.insert(index, (self.floor - self.board.score() - hope_left).max(0)) {
                 return false;
             }
-            self.around_holes.insert(index);
         }
         true
     }
 
     /// Puts a lifted box in the best place found, unless that earns less than `needed`.
-    pub fn insert(&mut self, index: usize, needed: Score) -> bool {
-        let problem = self.board.problem;
-        let wishes = &problem.wishes[index];
-        let mut spot = Spot::earning(needed);
-        for (place, wish) in wishes.iter().enumerate() {
-            // Places beside heavier wishes have been seen, and few places earn more than three contacts.
-            if wishes[place..].iter().take(3).map(|wish| wish.score).sum::<Score>() < spot.earnings {
-                break;
-            }
-            let promising =
-                place < 10 || self.around_holes.contains(wish.other) || (spot.tile.is_none() && needed == 0);
-            if promising && self.board.is_placed(wish.other) && !self.dice.chance(0.15_f64) {
-                self.scan_around(index, wish.other, &mut spot);
-            }
-        }
-        if spot.tile.is_none() && needed == 0 {
+    fn insert(&mut self, index: usize, needed: Score) -> bool {
+        let mut spot = self.best_spot(index, needed);
+        if !spot.is_found() && needed == 0 {
             if self.board.try_put(index, self.board.tile(index)) {
                 return true;
             }
             for _ in 0..STRANGERS_TRIED {
-                let stranger = self.dice.below(problem.box_count());
-                if spot.tile.is_none() && self.board.is_placed(stranger) {
+                if let Some(stranger) = self.pick(self.board.placed()).filter(|_| !spot.is_found()) {
                     self.scan_around(index, stranger, &mut spot);
                 }
             }
         }
+        self.settle(index, &spot)
+    }
+
+    pub(super) fn settle(&mut self, index: usize, spot: &Spot) -> bool {
+        self.around_holes.insert(index);
         spot.tile.map(|tile| self.board.put(index, tile, spot.earnings)).is_some()
+    }
+
+    /// Looks beside the holes first, since a good place there rules most others out.
+    pub(super) fn best_spot(&mut self, index: usize, needed: Score) -> Spot {
+        let problem = self.board.problem;
+        let mut spot = Spot::earning(needed);
+        let anchors = self.board.wished(index).and(&self.board.placed());
+        anchors.and(&self.around_holes).for_each(|anchor| {
+            let is_promising = f64::from(problem.scores_of(index)[anchor]) * ANCHOR_LEVERAGE[0] >= spot.earnings as f64;
+            if is_promising && !self.dice.chance(BLINK) {
+                self.scan_around(index, anchor, &mut spot);
+            }
+        });
+        let distant = anchors.without(&self.around_holes);
+        for (place, wish) in problem.wishes[index].iter().enumerate() {
+            let has_seen_enough = place >= DISTANT_ANCHORS && (spot.is_found() || needed > 0);
+            if has_seen_enough || wish.score as f64 * ANCHOR_LEVERAGE[1] < spot.earnings as f64 {
+                break;
+            }
+            if distant.contains(wish.other) && !self.dice.chance(BLINK) {
+                self.scan_around(index, wish.other, &mut spot);
+            }
+        }
+        spot
     }
 
     /// Slides the lifted box along all four sides of `anchor`, and records any place better than `spot`.
     pub(super) fn scan_around(&mut self, index: usize, anchor: usize, spot: &mut Spot) {
         let problem = self.board.problem;
-        let (size, scores) = (problem.sizes[index], problem.scores_of(index));
-        let host = self.board.tile(anchor);
+        let (size, scores, host) = (problem.sizes[index], problem.scores_of(index), self.board.tile(anchor));
         let near = self.board.near(host.grown(size));
+        let tracks = Track::around(host, size, problem.least_touch);
+        let potentials = self.potentials(index, &tracks, near);
         self.surroundings.clear();
-        if problem.score_towards(index, near) < spot.earnings {
-            return;
-        }
-        near.for_each(|other| self.surroundings.push((self.board.tile(other), scores[other])));
-        for along in 0..2 {
-            let across = 1 - along;
-            for level in [host.low[across] - size[across], host.high[across]] {
-                let moving = Tile::at([0, 0], size).shifted(across, level);
-                let least = problem.least_touch;
-                self.rail.reset(along, host.low[along] - size[along] + least, host.high[along] - least);
-                for &(resting, score) in &self.surroundings {
-                    self.rail.observe(problem, moving, resting, score);
-                    if !self.rail.is_open() {
-                        break;
-                    }
-                }
-                self.rail.confine(moving, problem.frame);
-                if let Some((shift, earnings)) = self.rail.best(&mut self.dice) {
-                    let noise = (self.heat * 3.0_f64 * self.dice.unit()) as Score;
-                    let rank = self.dice.break_tie(earnings + noise);
-                    if rank > spot.rank {
-                        *spot = Spot { tile: Some(moving.shifted(along, shift)), earnings, rank };
-                    }
+        for (track, potential) in tracks.into_iter().zip(potentials) {
+            if potential < spot.earnings {
+                continue;
+            }
+            if self.surroundings.is_empty() {
+                near.for_each(|other| self.surroundings.push((self.board.tile(other), scores[other])));
+            }
+            self.rail.reset(track);
+            if !self
+                .surroundings
+                .iter()
+                .all(|&(resting, score)| self.rail.observe(problem, track.moving, resting, score))
+            {
+                continue;
+            }
+            self.rail.confine(track.moving, problem.frame);
+            if let Some((shift, earnings)) = self.rail.best(&mut self.dice) {
+                let noise = (self.heat * NOISE * self.dice.unit()) as Score;
+                let rank = self.dice.break_tie(earnings + noise);
+                if rank > spot.rank {
+                    *spot = Spot { tile: Some(track.moving.shifted(track.along, shift)), earnings, rank };
                 }
             }
         }
+    }
+
+    /// The most that the box could earn on each track if nothing were in the way. It rules most tracks out cheaply.
+    #[inline(always)]
+    fn potentials(&self, index: usize, tracks: &[Track; 4], near: BoxSet<WORDS>) -> [Score; 4] {
+        let scores = self.board.problem.scores_of(index);
+        let mut potentials = [0; 4];
+        near.and(&self.board.wished(index)).for_each(|other| {
+            let (resting, score) = (self.board.tile(other), Score::from(scores[other]));
+            for (potential, track) in potentials.iter_mut().zip(tracks) {
+                *potential += score * Score::from(track.can_touch(resting));
+            }
+        });
+        potentials
     }
 }

@@ -1,10 +1,12 @@
 //! The moves of the search. Each changes the board and says whether it ended with every box placed.
 
+mod construct;
 mod group;
 mod insert;
-mod lengthen;
 mod rebuild;
 mod shove;
+mod slide;
+mod transplant;
 
 use super::board::Board;
 use super::dice::Dice;
@@ -13,24 +15,35 @@ use super::problem::Score;
 use super::rail::Rail;
 use super::tile::Tile;
 
+/// How often the subject is the less satisfied of two random boxes.
+const FAVOUR_UNSATISFIED: f64 = 0.4;
+/// The contacts that a well placed box has.
+const SATISFYING_CONTACTS: f64 = 4.0;
+/// Going down a box's wishes, each is chosen with this chance.
+const WISH_CHANCE: f64 = 0.38;
+
 /// A board, dice, and the scratch space that lets a step run without allocating.
-#[derive(Clone)]
 pub(super) struct Mover<'a, const WORDS: usize> {
     pub board: Board<'a, WORDS>,
-    pub dice: Dice,
+    dice: Dice,
+    /// This step's temperature, as a score.
+    heat: f64,
     /// The step is undone if it ends below this score.
     floor: Score,
-    heat: f64,
     rail: Rail,
     /// The boxes that wait to be put down.
     lifted: Vec<usize>,
     /// The boxes around the holes that this step has made, beside which there is likely to be room.
     around_holes: BoxSet<WORDS>,
+    /// The tiles around an anchor, with the score of their edge to the box that is being placed.
     surroundings: Vec<(Tile, i32)>,
+    /// The boxes that move together, as a list and as a set.
     group: Vec<usize>,
-    shoves: Vec<(usize, i64)>,
     members: BoxSet<WORDS>,
+    /// The boxes in contact with the group, and what that earns.
     frontier: Vec<(usize, Score)>,
+    /// The boxes that a shove moves, and how far.
+    shoves: Vec<(usize, i64)>,
 }
 
 impl<'a, const WORDS: usize> Mover<'a, WORDS> {
@@ -38,72 +51,89 @@ impl<'a, const WORDS: usize> Mover<'a, WORDS> {
         Self {
             board,
             dice: Dice::new(seed),
+            heat: 0.0,
             floor: 0,
-            heat: 0.,
             rail: Rail::default(),
             lifted: Vec::new(),
             around_holes: BoxSet::EMPTY,
             surroundings: Vec::new(),
             group: Vec::new(),
-            shoves: Vec::new(),
             members: BoxSet::EMPTY,
             frontier: Vec::new(),
+            shoves: Vec::new(),
         }
     }
 
     /// Tries one random move around one random box, and keeps it by the Metropolis rule.
+    ///
+    /// The temperature is scaled to that box's edges, so that light and heavy regions cool together. The loss that
+    /// will be accepted is drawn first, which lets a hopeless move give up early.
     pub fn step(&mut self, temperature: f64) {
-        let problem = self.board.problem;
-        let subject = self.dice.below(problem.box_count());
-        self.heat = temperature * (problem.stakes[subject] * (1. - 0.0_f64) + 0.0_f64 * problem.mean_stake);
-        let tolerance = -self.heat * self.dice.unit().ln();
-        let before = self.board.score();
-        self.floor = before - tolerance as Score;
+        let subject = self.choose_subject();
+        self.heat = temperature * self.board.problem.stakes[subject];
+        self.floor = self.board.score() + (self.heat * self.dice.unit().ln()) as Score;
         self.lifted.clear();
         self.around_holes = BoxSet::EMPTY;
-        let w = [30.0_f64, 10.0_f64, 25.0_f64, 15.0_f64, 15.0_f64, 0.0_f64, 50.0_f64];
-        let mut r = self.dice.unit() * w.iter().sum::<f64>();
-        let kind = w
-            .iter()
-            .position(|w| {
-                r -= w;
-                r <= 0.0
-            })
-            .unwrap_or(0);
-        let complete = match kind {
-            0 => self.rebuild_neighbourhood(subject),
-            1 => self.intrude(subject),
-            2 => self.transplant_group(subject),
-            3 => self.slide_group(subject),
-            4 => self.pull_together(subject),
-            5 => self.squeeze_in(subject),
-            _ => self.replace(subject),
+        let is_complete = match self.dice.below(100) {
+            0..21 => self.rebuild_neighbourhood(subject),
+            21..56 => self.replace(subject),
+            56..62 => self.intrude(subject),
+            62..84 => self.transplant_group(subject),
+            84..95 => self.slide_group(subject),
+            _ => self.pull_together(subject),
         };
-        if complete && self.board.score() >= self.floor {
+        self.conclude(is_complete);
+    }
+
+    fn conclude(&mut self, is_complete: bool) {
+        if is_complete && self.board.score() >= self.floor {
             self.board.keep_step();
         } else {
             self.board.undo_step();
         }
     }
 
+    fn choose_subject(&mut self) -> usize {
+        let problem = self.board.problem;
+        let subject = self.dice.below(problem.box_count());
+        if !self.dice.chance(FAVOUR_UNSATISFIED) {
+            return subject;
+        }
+        let rival = self.dice.below(problem.box_count());
+        let want = |index: usize| SATISFYING_CONTACTS * problem.stakes[index] - self.board.holdings(index) as f64;
+        if want(rival) > want(subject) { rival } else { subject }
+    }
+
     /// Lifts a box and leaves it to `reinsert_lifted`.
     fn evict(&mut self, index: usize) {
-        self.board.lift(index);
+        self.make_hole(index);
         self.lifted.push(index);
+    }
+
+    fn make_hole(&mut self, index: usize) {
+        self.board.lift(index);
         self.around_holes = self.around_holes.or(&self.board.near(self.board.tile(index)));
     }
 
-    /// A box that `subject` wants to touch and does not, most often a heavy one.
-    fn unmet_wish(&mut self, subject: usize) -> Option<usize> {
-        let problem = self.board.problem;
-        let met = self.board.contacts(subject);
+    /// A placed box outside `excluded` that `subject` wants to touch, most often a heavy one.
+    fn wish_outside(&mut self, subject: usize, excluded: BoxSet<WORDS>, chance: f64) -> Option<usize> {
+        let eligible = self.board.placed().without(&excluded);
         let mut choice = None;
-        for wish in problem.wishes[subject].iter().filter(|wish| !met.contains(wish.other)) {
+        for wish in self.board.problem.wishes[subject].iter().filter(|wish| eligible.contains(wish.other)) {
             choice = Some(wish.other);
-            if self.dice.chance(0.35_f64) {
+            if self.dice.chance(chance) {
                 break;
             }
         }
         choice
+    }
+
+    fn unmet_wish(&mut self, subject: usize) -> Option<usize> {
+        self.wish_outside(subject, self.board.contacts(subject), WISH_CHANCE)
+    }
+
+    /// A random member of `set`.
+    fn pick(&mut self, set: BoxSet<WORDS>) -> Option<usize> {
+        set.nth(self.dice.below(set.count()))
     }
 }

@@ -3,123 +3,87 @@
 use super::Mover;
 use super::insert::Spot;
 use crate::search::problem::Score;
-use crate::search::tile::Tile;
+use crate::search::rail::Track;
+
+/// A rebuild lifts up to this many boxes, an intrusion evicts up to this many, and so does a replacement.
+const MOST_REBUILT: usize = 7;
+const MOST_EVICTED: usize = 3;
+/// How many wishes are searched for a box to replace.
+const REPLACEMENT_HOSTS: usize = 2;
+/// What a replaced box is expected to earn elsewhere, and the benefit of the doubt, both in typical contacts.
+const VICTIM_RECOVERY: f64 = 1.5;
+const REPLACEMENT_OPTIMISM: f64 = 0.8;
+/// The noise on the choice of a box to replace, in temperatures.
+const REPLACEMENT_NOISE: f64 = 3.0;
 
 impl<const WORDS: usize> Mover<'_, WORDS> {
-    /// Lifts the subject and some boxes near it.
+    /// Lifts the subject and some boxes near it, half the time preferring those that hold little.
     pub(super) fn rebuild_neighbourhood(&mut self, subject: usize) -> bool {
         self.evict(subject);
-        for _ in 0..self.dice.below(7) {
-            let (mut chosen, mut seen) = (None, 0);
-            self.around_holes.for_each(|other| {
-                if self.board.is_placed(other) {
-                    seen += 1;
-                    if self.dice.below(seen) == 0 {
-                        chosen = Some(other);
-                    }
-                }
-            });
-            let Some(other) = chosen else { break };
-            self.evict(other);
+        let prefers_loose = self.dice.chance(0.5);
+        for _ in 0..self.dice.below(MOST_REBUILT) {
+            let candidates = self.around_holes.and(&self.board.placed());
+            let Some(other) = self.pick(candidates) else { break };
+            let rival = prefers_loose.then(|| self.pick(candidates)).flatten();
+            self.evict(rival.filter(|&rival| self.board.holdings(rival) < self.board.holdings(other)).unwrap_or(other));
         }
-        self.order_lifted();
         self.reinsert_lifted()
     }
 
-    fn order_lifted(&mut self) {
-        self.dice.shuffle(&mut self.lifted);
-        let problem = self.board.problem;
-        if self.dice.chance(0.0_f64) {
-            self.lifted.sort_by(|&a, &b| problem.stakes[a].total_cmp(&problem.stakes[b]));
-        }
-    }
-
-    /// Lets the subject take the place of a box whose neighbours suit it.
+    /// Lets the subject take the place of a box whose neighbours suit it. The contact graph alone rejects most tries.
     pub(super) fn replace(&mut self, subject: usize) -> bool {
         let problem = self.board.problem;
-        let own = problem.score_towards(subject, self.board.contacts(subject));
-        let mut best = (Score::MIN, 0, 0);
-        for _ in 0..2 {
+        let mut best: Option<(Score, usize, usize)> = None;
+        for _ in 0..REPLACEMENT_HOSTS {
             let Some(host) = self.unmet_wish(subject) else { return false };
             self.board.contacts(host).for_each(|victim| {
-                let place = self.board.contacts(victim);
-                let appeal = problem.score_towards(subject, place)
-                    - ((problem.score_towards(victim, place) as f64 - 1.5_f64 * problem.stakes[victim]) * 1.0_f64
-                        + self.dice.unit() * self.heat * 3.0_f64) as Score;
-                best = best.max((appeal, host, victim));
+                let recovery =
+                    VICTIM_RECOVERY * problem.stakes[victim] - REPLACEMENT_NOISE * self.heat * self.dice.unit();
+                let gain = problem.score_towards(subject, self.board.contacts(victim)) - self.board.holdings(victim);
+                best = best.max(Some((gain + recovery as Score, host, victim)));
             });
         }
-        let (appeal, host, victim) = best;
-        if appeal == Score::MIN
-            || appeal - own + ((0.5_f64 * problem.stakes[subject]) as Score) < self.floor - self.board.score()
-        {
+        let Some((gain, host, victim)) = best else { return false };
+        let optimism = (REPLACEMENT_OPTIMISM * problem.stakes[subject]) as Score;
+        if self.board.score() - self.board.holdings(subject) + gain + optimism < self.floor {
             return false;
         }
-        self.evict(subject);
-        self.lifted.clear();
+        self.make_hole(subject);
         self.evict(victim);
-        for _ in 0..self.dice.below(3) {
-            let mut around = self.board.near(self.board.tile(victim));
-            around.toggle(host);
-            if let Some(other) = self.pick(around).filter(|&other| other != host) {
+        for _ in 0..self.dice.below(MOST_EVICTED) {
+            if let Some(other) = self.pick(self.board.near(self.board.tile(victim))).filter(|&other| other != host) {
                 self.evict(other);
             }
         }
-        let mut spot = Spot::earning(0);
-        self.scan_around(subject, host, &mut spot);
-        let Some(tile) = spot.tile else { return false };
-        self.board.put(subject, tile, spot.earnings);
-        self.around_holes.insert(subject);
-        self.order_lifted();
-        self.reinsert_lifted()
+        self.move_in(subject, host)
     }
 
-    fn pick(&mut self, set: crate::search::index::BoxSet<WORDS>) -> Option<usize> {
-        let (mut skip, mut chosen) = (self.dice.below(set.count()), None);
-        set.all(|index| {
-            chosen = Some(index);
-            skip = skip.wrapping_sub(1);
-            skip != usize::MAX
-        });
-        chosen
-    }
-
-    /// Makes room for the subject beside a box that it wants to touch, and finds the evicted boxes new places.
+    /// Clears a random place for the subject beside a box that it wants to touch.
     pub(super) fn intrude(&mut self, subject: usize) -> bool {
+        let problem = self.board.problem;
         let Some(host) = self.unmet_wish(subject) else { return false };
-        self.evict(subject);
-        self.lifted.clear();
-        let claim = self.random_tile_beside(subject, host);
-        let room = self.board.near(claim).all(|other| {
+        let track =
+            Track::around(self.board.tile(host), problem.sizes[subject], problem.least_touch)[self.dice.below(4)];
+        let shift = match self.dice.below(4) {
+            0 => track.from,
+            1 => track.to,
+            _ => self.dice.between(track.from, track.to),
+        };
+        let claim = track.moving.shifted(track.along, shift);
+        self.make_hole(subject);
+        let is_cleared = self.board.near(claim).all(|other| {
             if self.board.tile(other).overlaps(claim) {
                 self.evict(other);
             }
-            self.lifted.len() <= 3
+            self.lifted.len() <= MOST_EVICTED
         });
-        if !room {
-            return false;
-        }
-        let mut spot = Spot::earning(0);
-        self.scan_around(subject, host, &mut spot);
-        let Some(tile) = spot.tile else { return false };
-        self.board.put(subject, tile, spot.earnings);
-        self.around_holes.insert(subject);
-        self.dice.shuffle(&mut self.lifted);
-        self.reinsert_lifted()
+        is_cleared && self.move_in(subject, host)
     }
 
-    pub(super) fn random_tile_beside(&mut self, subject: usize, host: usize) -> Tile {
-        let (size, host) = (self.board.problem.sizes[subject], self.board.tile(host));
-        let along = usize::from(self.dice.chance(0.4_f64));
-        let across = 1 - along;
-        let level = if self.dice.chance(0.5) { host.low[across] - size[across] } else { host.high[across] };
-        let least = self.board.problem.least_contact.min(size[along]).min(host.size()[along]);
-        let (first, last) = (host.low[along] - size[along] + least, host.high[along] - least);
-        let shift = if self.dice.chance(0.5_f64) {
-            if self.dice.chance(0.5) { first } else { last }
-        } else {
-            self.dice.between(first, last)
-        };
-        Tile::at([0, 0], size).shifted(across, level).shifted(along, shift)
+    /// Gives the subject the first choice of a place beside `host`, and then finds the evicted boxes new places.
+    fn move_in(&mut self, subject: usize, host: usize) -> bool {
+        let mut spot = Spot::earning(0);
+        self.scan_around(subject, host, &mut spot);
+        self.settle(subject, &spot) && self.reinsert_lifted()
     }
 }

@@ -1,14 +1,20 @@
-//! Moves that use the slack in contacts: a box moves, and those around it give way or follow as far as they must.
+//! The move that uses the slack in contacts: a box moves, and those around it give way or follow as far as they must.
 
 use super::Mover;
 use crate::search::tile::Tile;
+
+/// How far a box is pulled at most, as a part of its size.
+const PULL_REACH: f64 = 0.7;
+/// A shove drags boxes along until a random number up to the first has moved, and fails past the second.
+const MOST_DRAGGED: usize = 10;
+const MOST_PUSHED: usize = 16;
 
 impl<const WORDS: usize> Mover<'_, WORDS> {
     /// Closes the gap between the subject and a box nearby that it wants to touch.
     pub(super) fn pull_together(&mut self, subject: usize) -> bool {
         let problem = self.board.problem;
         let (tile, scores) = (self.board.tile(subject), problem.scores_of(subject));
-        let reach = tile.size().map(|side| (side as f64 * 0.7_f64) as i64);
+        let reach = tile.size().map(|side| (side as f64 * PULL_REACH) as i64);
         let (mut target, mut seen) = (None, 0.0);
         self.board.near(tile.grown(reach)).for_each(|other| {
             let resting = self.board.tile(other);
@@ -40,28 +46,6 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         })
     }
 
-    /// Puts the subject beside a box that it wants to touch, and shoves aside what is in the way.
-    pub(super) fn squeeze_in(&mut self, subject: usize) -> bool {
-        let Some(host) = self.unmet_wish(subject) else { return false };
-        self.board.lift(subject);
-        let claim = self.random_tile_beside(subject, host);
-        let mut shoved = 0;
-        self.board.near(claim).all(|other| {
-            let resting = self.board.tile(other);
-            if !resting.overlaps(claim) {
-                return true;
-            }
-            let way_out = |axis: usize| {
-                let (back, forth) = (claim.low[axis] - resting.high[axis], claim.high[axis] - resting.low[axis]);
-                if -back < forth { back } else { forth }
-            };
-            let effort = |axis: usize| way_out(axis).abs() as f64 / resting.size()[axis] as f64;
-            let axis = usize::from(effort(1) < effort(0));
-            shoved += 1;
-            shoved <= 3 && effort(axis) < 0.8_f64 && self.shove(other, axis, way_out(axis), host)
-        }) && self.board.try_put(subject, claim)
-    }
-
     /// Moves `first` by `distance` along `axis`. Boxes ahead are pushed and boxes in contact are dragged, each only
     /// as far as needed, but `pinned` stays. Past a limit on their number, contacts break instead.
     fn shove(&mut self, first: usize, axis: usize, distance: i64, pinned: usize) -> bool {
@@ -69,7 +53,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         let (along, across) = (axis & 1, !axis & 1);
         let sign = distance.signum();
         let forwards = |tile: Tile| if sign > 0 { tile } else { tile.mirrored(along) };
-        let most_dragged = 1 + self.dice.below(10);
+        let most_dragged = 1 + self.dice.below(MOST_DRAGGED);
         self.shoves.clear();
         self.shoves.push((first, distance.abs()));
         // As in Dijkstra's algorithm, the longest move not yet passed on is final.
@@ -102,7 +86,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
                 }
                 if let Some(known) = self.shoves.iter_mut().find(|(known, _)| *known == other) {
                     known.1 = known.1.max(travel - slack);
-                } else if other != pinned && self.shoves.len() < if pushed { 16 } else { most_dragged } {
+                } else if other != pinned && self.shoves.len() < if pushed { MOST_PUSHED } else { most_dragged } {
                     self.shoves.push((other, travel - slack));
                 } else if pushed {
                     return false;
