@@ -5,7 +5,7 @@ use crate::graph::Graph;
 use crate::{Budget, ContactModel};
 
 /// The most contacts among `n` boxes. With `bipartite`, only those between two classes count.
-pub(super) fn most_contacts(n: usize, bipartite: bool, model: ContactModel) -> usize {
+pub(crate) fn most_contacts(n: usize, bipartite: bool, model: ContactModel) -> usize {
     if n < 4 {
         return n * n.saturating_sub(1) / 2;
     }

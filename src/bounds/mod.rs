@@ -9,6 +9,7 @@ mod stars;
 mod tests;
 
 use clusters::Clusters;
+pub(crate) use counts::most_contacts;
 use relaxation::Relaxation;
 
 use crate::exact::bound_by_proof;

@@ -5,7 +5,11 @@ use super::lengthen::lengthen_contacts;
 use super::prove::Prover;
 use crate::graph::Graph;
 use crate::pack::{Piece, pack};
-use crate::{Budget, ContactModel, Instance, Layout, Rect};
+use crate::search::heuristic_layout;
+use crate::{Budget, ContactModel, Instance, Layout, Rect, bounds};
+
+/// The conflicts of the first turn. Each later turn ends at four times the count of the one before.
+const FIRST_TURN: u64 = 2000;
 
 /// How hard [`solve_exactly`] may try.
 #[derive(Clone, Copy)]
@@ -32,13 +36,14 @@ pub(crate) fn solve_exactly(
     start: Option<&Layout>,
     effort: Effort,
 ) -> Outcome {
-    let start = start.cloned().unwrap_or_else(|| pack(instance, Vec::new()));
     let paying = instance.edges().iter().filter(|edge| edge.profit > 0.0);
     let mut components =
         Graph::new(instance.box_count(), paying.clone().map(|edge| (edge.source, edge.target))).components();
     components.retain(|boxes| boxes.len() > 1);
     components.sort_by_key(Vec::len);
 
+    let is_beyond_proof = components.last().is_some_and(|boxes| boxes.len() > MAX_COMPONENT);
+    let start = start.cloned().unwrap_or_else(|| first_layout(instance, model, is_beyond_proof, effort));
     let mut pieces: Vec<Piece> = Vec::new();
     let mut untried = vec![false; instance.box_count()];
     let (mut upper_bound, mut proven, mut conflicts_left) = (0.0, true, effort.conflicts);
@@ -50,7 +55,7 @@ pub(crate) fn solve_exactly(
         let part = instance.induced(&boxes);
         let mut prover =
             Prover::new(&part, model, Layout::new(boxes.iter().map(|&index| start.positions()[index]).collect()));
-        prover.run(conflicts_left, effort.budget);
+        alternate(&part, model, &mut prover, Effort { conflicts: conflicts_left, ..effort });
         conflicts_left = conflicts_left.saturating_sub(prover.conflicts());
         upper_bound += prover.upper_bound();
         proven &= prover.is_proven();
@@ -65,4 +70,37 @@ pub(crate) fn solve_exactly(
     }
     pieces.push(start.positions().iter().copied().enumerate().filter(|&(index, _)| untried[index]).collect());
     Outcome { layout: pack(instance, pieces), upper_bound, proven }
+}
+
+/// A large instance needs a good layout at once, since the time may run out before some components are tried.
+fn first_layout(instance: &Instance, model: ContactModel, is_beyond_proof: bool, effort: Effort) -> Layout {
+    let n = instance.box_count();
+    if n <= MAX_COMPONENT {
+        return pack(instance, Vec::new());
+    }
+    let (steps, share) = if is_beyond_proof { (600_000 + 150 * n, 0.7) } else { (20 * n, 0.3) };
+    heuristic_layout(instance, model, effort.seed, steps as u64, &effort.budget.share(share))
+}
+
+/// Lets the proof and the heuristic take ever longer turns, since a better layout shortens the proof.
+fn alternate(part: &Instance, model: ContactModel, prover: &mut Prover, Effort { conflicts, seed, budget }: Effort) {
+    let n = part.box_count() as u64;
+    let (mut turn, mut bound) = (FIRST_TURN, f64::INFINITY);
+    loop {
+        // The larger the component, the less likely a proof, and the more the layout is all that will be left.
+        let steps = turn.min(conflicts).saturating_mul(n * n) / 200;
+        if n > 8 || turn > FIRST_TURN {
+            prover.offer(heuristic_layout(part, model, seed.wrapping_add(turn), steps, &budget.share(0.5)));
+        }
+        prover.accept_bound(bound);
+        prover.run(turn.min(conflicts), budget);
+        if prover.is_proven() || turn >= conflicts || budget.expired() {
+            return;
+        }
+        // Counting arguments, which clauses find hard, settle many instances with equal boxes or profits.
+        if turn == FIRST_TURN {
+            bound = bounds::upper_bound(part, model, &budget.share(0.1));
+        }
+        turn = turn.saturating_mul(4);
+    }
 }

@@ -23,35 +23,40 @@ pub(super) fn encode(instance: &Instance, model: ContactModel) -> Solver {
             }
         }
     }
-    if model == ContactModel::Proper && 1.0_f64 > 0.0 {
-        forbid_filled_triangles(instance, &mut solver);
+    for subgraph in forbidden_subgraphs(instance, model, &solver) {
+        solver.add_clause(&subgraph);
     }
     solver
 }
 
-/// Three boxes in proper contact enclose nothing. So there is no K4, and no edge lies in three triangles.
-fn forbid_filled_triangles(instance: &Instance, solver: &mut Solver) {
-    let mut clauses = Vec::new();
+/// Clauses against the small graphs that no boxes realize, whatever their sizes.
+///
+/// Three boxes that touch pairwise share a point and enclose nothing. With proper contacts there is thus no K4, and no
+/// edge in three triangles. With point contacts there is no triangle in two K4s, as five boxes would share that point.
+fn forbidden_subgraphs(instance: &Instance, model: ContactModel, solver: &Solver) -> Vec<Vec<Lit>> {
     let contact = |u, v| solver.plane().contact(u, v);
+    let mut clauses = Vec::new();
     for edge in instance.edges() {
         let (u, v) = (edge.source.min(edge.target), edge.source.max(edge.target));
         let tips: Vec<usize> =
             (0..instance.box_count()).filter(|&w| contact(u, w) != Lit::FALSE && contact(v, w) != Lit::FALSE).collect();
-        if clauses.len() + tips.len().pow(3) / 6 > MAX_SHORTCUTS {
+        if clauses.len() + tips.len().pow(3) / 2 > MAX_SHORTCUTS {
             continue;
         }
-        for (i, &a) in tips.iter().enumerate() {
-            for (j, &b) in tips[..i].iter().enumerate() {
-                let diamond = [(u, v), (u, a), (v, a), (u, b), (v, b)];
-                let with = |more: &[(usize, usize)]| diamond.iter().chain(more).map(|&(u, v)| !contact(u, v)).collect();
-                if v < b {
-                    clauses.push(with(&[(a, b)]));
-                }
-                clauses.extend(tips[..j].iter().map(|&c| with(&[(u, c), (v, c)])));
+        for (a, b) in tips.iter().flat_map(|&a| tips.iter().take_while(move |&&b| b < a).map(move |&b| (a, b))) {
+            let diamond = [(u, v), (u, a), (v, a), (u, b), (v, b)];
+            let with = |more: &[(usize, usize)]| diamond.iter().chain(more).map(|&(u, v)| !contact(u, v)).collect();
+            // The conditions on the order list each subgraph once.
+            if model == ContactModel::Proper {
+                clauses.extend((v < b).then(|| with(&[(a, b)])));
+                clauses.extend(tips.iter().filter(|&&c| c < b).map(|&c| with(&[(u, c), (v, c)])));
+            } else {
+                let thirds = tips.iter().filter(|&&c| v < c && c != a && c != b);
+                clauses.extend(thirds.map(|&c| with(&[(u, c), (v, c), (a, c), (b, c)])));
             }
         }
     }
-    clauses.iter().for_each(|clause: &Vec<Lit>| solver.add_clause(clause));
+    clauses
 }
 
 /// Makes the solver look near `layout` first.
@@ -62,6 +67,5 @@ pub(super) fn prefer_layout(instance: &Instance, layout: &Layout, solver: &mut S
             let before = solver.plane().before(axis, u, v);
             solver.prefer(if at[axis][u] + extents[axis][u] <= at[axis][v] { before } else { !before });
         }
-        solver.prefer(solver.plane().contact(u, v));
     }
 }

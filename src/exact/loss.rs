@@ -3,7 +3,7 @@
 use super::sat::{Lit, Solver};
 use super::weights::Weight;
 
-/// The loss of any layout that beats the best one is `certain` plus the weights of its true `terms`.
+/// The loss of a layout is at least `certain` plus the weights of its true `terms`.
 pub(super) struct Loss {
     pub certain: Weight,
     pub terms: Vec<(Lit, Weight)>,
@@ -26,15 +26,13 @@ impl Loss {
         self.pending.push((lost, least));
     }
 
-    /// Adds terms for the second and later losses in each paid core, and says whether there was one.
-    pub fn count_pending(&mut self, solver: &mut Solver) -> bool {
-        let any = !self.pending.is_empty();
+    /// Adds terms for the second and later losses in each paid core.
+    pub fn count_pending(&mut self, solver: &mut Solver) {
         for (lost, weight) in self.pending.drain(..) {
             let at_least = count(&lost, solver);
             solver.add_clause(&at_least[..1]);
             self.terms.extend(at_least[1..].iter().map(|&lit| (lit, weight)));
         }
-        any
     }
 }
 
@@ -46,15 +44,9 @@ fn count(lits: &[Lit], solver: &mut Solver) -> Vec<Lit> {
     let (left, right) = lits.split_at(lits.len() / 2);
     let (left, right) = (count(left, solver), count(right, solver));
     let sum: Vec<Lit> = lits.iter().map(|_| solver.add_variable()).collect();
-    let at_least = |counter: &[Lit], k: usize| match k {
-        0 => Lit::TRUE,
-        _ => counter.get(k - 1).copied().unwrap_or(Lit::FALSE),
-    };
+    let at_least = |counter: &[Lit], k: usize| if k == 0 { Lit::TRUE } else { counter[k - 1] };
     for (i, j) in (0..=left.len()).flat_map(|i| (0..=right.len()).map(move |j| (i, j))) {
         solver.add_clause(&[!at_least(&left, i), !at_least(&right, j), at_least(&sum, i + j)]);
-        if 1.0_f64 > 0.0 {
-            solver.add_clause(&[at_least(&left, i + 1), at_least(&right, j + 1), !at_least(&sum, i + j + 1)]);
-        }
     }
     sum
 }

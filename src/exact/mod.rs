@@ -18,11 +18,14 @@ pub(crate) use components::{Effort, solve_exactly};
 pub(crate) use enumerate::ENUMERATE;
 pub(crate) use prove::bound_by_proof;
 
-use crate::algorithms::{Algorithm, Proposal};
+use crate::algorithms::{self, Algorithm, Proposal};
+use crate::gap::Backend;
 use crate::{Instance, Options, SolveError};
 
 /// The most boxes of a connected component on which a proof is tried.
-pub(crate) const MAX_COMPONENT: usize = 100;
+const MAX_COMPONENT: usize = 100;
+/// Up to this size the solver proves everything itself, so that it is an independent check of the theorems.
+const SELF_RELIANT: usize = 12;
 
 /// Clause learning over difference constraints. Takes any graph, and exponential time at worst.
 ///
@@ -39,6 +42,9 @@ pub(crate) const EXACT: Algorithm = Algorithm {
 };
 
 fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
+    if let Some(proposal) = by_theorem(instance, options) {
+        return Ok(proposal);
+    }
     let effort = Effort { conflicts: u64::MAX, seed: options.seed, budget: &options.budget };
     let outcome = solve_exactly(instance, options.model, None, effort);
     let note = if options.budget.expired() {
@@ -52,5 +58,21 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         optimal: outcome.proven,
         notes: (!outcome.proven).then_some(note).into_iter().collect(),
         ..Proposal::new(outcome.layout)
+    })
+}
+
+/// The optimum of a large instance in a class that the paper solves exactly, if there was time for it.
+fn by_theorem(instance: &Instance, options: &Options) -> Option<Proposal> {
+    if instance.box_count() <= SELF_RELIANT {
+        return None;
+    }
+    // The GAP back end proves optima to one part in 10⁹, which is exact only for whole profits of moderate size.
+    let is_whole = instance.total_profit() < 1e8 && instance.edges().iter().all(|edge| edge.profit.fract() == 0.0);
+    let options = Options { gap: Some(Backend::Exact), budget: options.budget.share(0.5), ..options.clone() };
+    ["path-cycle", "star"].into_iter().filter(|&name| name != "star" || is_whole).find_map(|name| {
+        let found = algorithms::find(name).ok()?.propose(instance, &options).ok()?;
+        let notes = vec![format!("the layout and its proof are those of `{name}`")];
+        let proven = Proposal { guarantee: Some(1.0), optimal: true, notes, ..Proposal::new(found.layout) };
+        (found.guarantee == Some(1.0)).then_some(proven)
     })
 }

@@ -4,7 +4,15 @@ use super::encode::{encode, prefer_layout};
 use super::loss::Loss;
 use super::sat::{Answer, Lit, Solver};
 use super::weights::{Weight, Weights};
+use crate::bounds::most_contacts;
+use crate::pack::pack;
 use crate::{Budget, ContactModel, Instance, Layout, Rect};
+
+/// The conflicts allowed for finding one core, and for dropping one of its members.
+const CORE_CONFLICTS: u64 = 1000;
+const SHRINK_CONFLICTS: u64 = 200;
+/// Smaller instances are proven before cores would pay.
+const LEAST_BOXES_FOR_CORES: usize = 11;
 
 pub(super) struct Prover<'a> {
     instance: &'a Instance,
@@ -15,26 +23,19 @@ pub(super) struct Prover<'a> {
     best: Layout,
     best_loss: Weight,
     proven: bool,
-    cores_done: bool,
+    /// While cores are collected, the number of heaviest terms among which to look for the next.
+    core_search: Option<usize>,
 }
 
 impl<'a> Prover<'a> {
     pub fn new(instance: &'a Instance, model: ContactModel, start: Layout) -> Self {
-        let (weights, solver) = (Weights::new(instance), encode(instance, model));
+        let (n, weights, solver) = (instance.box_count(), Weights::new(instance), encode(instance, model));
         let missed = instance.edges().iter().map(|edge| !solver.plane().contact(edge.source, edge.target));
         let loss = Loss::new(missed.zip(weights.of_edge.iter().copied()).filter(|term| term.1 > 0).collect());
-        let best = Layout::default();
-        let mut prover = Self {
-            instance,
-            model,
-            weights,
-            solver,
-            loss,
-            best,
-            best_loss: Weight::MAX,
-            proven: false,
-            cores_done: false,
-        };
+        // In a dense graph cores overlap too much to add up.
+        let core_search = (n >= LEAST_BOXES_FOR_CORES && loss.terms.len() <= 3 * n).then_some(4);
+        let (best, best_loss) = (Layout::default(), Weight::MAX);
+        let mut prover = Self { instance, model, weights, solver, loss, best, best_loss, proven: false, core_search };
         prover.offer(start);
         prover
     }
@@ -52,8 +53,17 @@ impl<'a> Prover<'a> {
     }
 
     pub fn upper_bound(&self) -> f64 {
-        let least_loss = if self.proven { self.best_loss } else { self.loss.certain.min(self.best_loss) };
-        self.weights.to_profit(self.weights.total() - least_loss)
+        self.profit_at(if self.proven { self.best_loss } else { self.loss.certain })
+    }
+
+    fn profit_at(&self, loss: Weight) -> f64 {
+        self.weights.to_profit(self.weights.total() - loss)
+    }
+
+    /// Ends the proof if the best layout reaches a whole-numbered upper bound from elsewhere.
+    pub fn accept_bound(&mut self, bound: f64) {
+        let is_exact = bound < 1e15 && self.instance.edges().iter().all(|edge| edge.profit.fract() == 0.0);
+        self.proven |= is_exact && self.profit_at(self.best_loss) >= bound;
     }
 
     /// Keeps a valid layout if it is the best so far.
@@ -69,89 +79,75 @@ impl<'a> Prover<'a> {
         }
     }
 
+    /// Cores are sought without this demand, which would make every search for one as hard as the whole proof.
     fn demand_better(&mut self) {
         self.proven |= self.loss.certain >= self.best_loss;
-        self.solver.limit_cost(&self.loss.terms, self.best_loss - 1 - self.loss.certain);
+        if self.core_search.is_none() && !self.proven {
+            self.solver.limit_cost(0, &self.loss.terms, self.best_loss - 1 - self.loss.certain);
+            self.demand_heavy_contacts();
+        }
+    }
+
+    /// There is room for only so many contacts. With each of them paid a flat rate, a light one then costs something.
+    fn demand_heavy_contacts(&mut self) {
+        let most = most_contacts(self.instance.box_count(), false, self.model);
+        let mut sorted = self.weights.of_edge.clone();
+        sorted.sort_unstable_by_key(|&weight| -weight);
+        let Some(rate) = sorted.get(most).map(|weight| weight / 2).filter(|&rate| rate > 0) else { return };
+        let edges = self.instance.edges().iter().zip(&self.weights.of_edge).filter(|&(_, &weight)| weight != rate);
+        let terms = edges.map(|(edge, &weight)| {
+            let contact = self.solver.plane().contact(edge.source, edge.target);
+            if weight > rate { (!contact, weight - rate) } else { (contact, rate - weight) }
+        });
+        let terms: Vec<_> = terms.collect();
+        let ceiling = rate * most as Weight + sorted.iter().map(|weight| (weight - rate).max(0)).sum::<Weight>();
+        self.solver.limit_cost(1, &terms, ceiling - (self.weights.total() - self.best_loss) - 1);
     }
 
     /// Works until the proof is done, the count of all conflicts reaches `limit`, or the budget expires.
     pub fn run(&mut self, limit: u64, budget: &Budget) {
-        if !self.cores_done {
-            self.collect_cores(limit, budget);
-            self.loss.count_pending(&mut self.solver);
-            self.demand_better();
-        }
-        while !self.proven {
+        while !self.proven && self.conflicts() < limit && !budget.expired() {
+            if let Some(count) = self.core_search {
+                self.core_search = self.seek_core(count, limit, budget);
+                if self.core_search.is_none() {
+                    self.loss.count_pending(&mut self.solver);
+                }
+                self.demand_better();
+                continue;
+            }
             match self.solver.solve(&[], limit, budget) {
                 Answer::Layout(layout) => self.offer(layout),
                 Answer::Core(_) => self.proven = true,
-                Answer::Unknown => return,
+                Answer::Unknown => {}
             }
         }
     }
 
-    /// Raises the certain loss with sets of terms that cannot all be avoided, for as long as those come cheaply.
-    fn collect_cores(&mut self, limit: u64, budget: &Budget) {
-        let mut rounds = 100.0_f64 as usize;
-        let effort = 1000.0_f64 as u64;
-        while !self.proven && rounds > 0 {
-            self.loss.terms.sort_by_key(|&(_, weight)| -weight);
-            let assumptions: Vec<Lit> = self.loss.terms.iter().map(|&(lit, _)| !lit).collect();
-            let mut found = None;
-            let mut take = if 1.0_f64 > 0.0 { 4 } else { assumptions.len() };
-            let stop = limit.min(self.conflicts() + effort);
-            loop {
-                take = take.min(assumptions.len());
-                match self.solver.solve(&assumptions[..take], stop, budget) {
-                    Answer::Layout(layout) => self.offer(layout),
-                    Answer::Core(core) => {
-                        found = Some(core);
-                        break;
-                    }
-                    Answer::Unknown => break,
-                }
-                if take == assumptions.len() {
-                    break;
-                }
-                take += 1 + take / 8;
+    /// Tries to avoid the `count` heaviest terms of the loss. If that fails, some of the loss has become certain.
+    /// Returns the next count, unless cores have run out or become dear.
+    fn seek_core(&mut self, count: usize, limit: u64, budget: &Budget) -> Option<usize> {
+        self.loss.terms.sort_by_key(|&(_, weight)| -weight);
+        let avoided: Vec<Lit> = self.loss.terms.iter().take(count).map(|&(lit, _)| !lit).collect();
+        match self.solver.solve(&avoided, limit.min(self.conflicts() + CORE_CONFLICTS), budget) {
+            Answer::Layout(layout) => {
+                self.offer(layout);
+                (count < self.loss.terms.len()).then_some(count + 1 + count / 8)
             }
-            match found {
-                Some(core) if core.is_empty() => self.proven = true,
-                Some(core) => {
-                    let core = self.shrink(core, limit, budget);
-                    if core.is_empty() {
-                        self.proven = true;
-                        break;
-                    }
-                    if core.len() > 100.0_f64 as usize {
-                        break;
-                    }
-                    self.loss.pay(core.into_iter().map(|lit| !lit).collect());
-                    if 0.0_f64 == 0.0 {
-                        self.loss.count_pending(&mut self.solver);
-                    }
-                    self.demand_better();
-                }
-                None if self.conflicts() >= limit || budget.expired() => return,
-                None => {
-                    if !self.loss.count_pending(&mut self.solver) {
-                        break;
-                    }
-                    self.demand_better();
-                    rounds -= 1;
-                }
+            Answer::Core(core) => {
+                let core = self.shrink(avoided.into_iter().filter(|lit| core.contains(lit)).collect(), limit, budget);
+                self.loss.pay(core.into_iter().map(|lit| !lit).collect());
+                Some(count)
             }
+            Answer::Unknown => (self.conflicts() >= limit).then_some(count),
         }
-        self.cores_done = true;
     }
 
-    /// Drops the assumptions that a core can do without, lightest first.
+    /// Drops the assumptions that a core can do without, last first.
     fn shrink(&mut self, mut core: Vec<Lit>, limit: u64, budget: &Budget) -> Vec<Lit> {
-        core.sort_by_key(|&lit| self.loss.terms.iter().position(|term| term.0 == !lit));
         for candidate in core.clone().into_iter().rev() {
             let rest: Vec<Lit> = core.iter().copied().filter(|&lit| lit != candidate).collect();
             if rest.len() < core.len() {
-                match self.solver.solve(&rest, limit.min(self.conflicts() + 200.0_f64 as u64), budget) {
+                match self.solver.solve(&rest, limit.min(self.conflicts() + SHRINK_CONFLICTS), budget) {
                     Answer::Core(smaller) => core.retain(|lit| smaller.contains(lit)),
                     Answer::Layout(layout) => self.offer(layout),
                     Answer::Unknown => {}
@@ -164,7 +160,7 @@ impl<'a> Prover<'a> {
 
 /// The bound that at most `conflicts` conflicts prove for a small instance, and how many were used.
 pub(crate) fn bound_by_proof(instance: &Instance, model: ContactModel, conflicts: u64, budget: &Budget) -> (f64, u64) {
-    let mut prover = Prover::new(instance, model, crate::pack::pack(instance, Vec::new()));
+    let mut prover = Prover::new(instance, model, pack(instance, Vec::new()));
     prover.run(conflicts, budget);
     (prover.upper_bound(), prover.conflicts())
 }

@@ -4,12 +4,14 @@ use super::trail::{Conflict, Lit, Reason, Trail};
 
 /// A clause is stored as its length, its place in `headers`, and its literals.
 const PREFIX: usize = 2;
+/// Clauses last used within about this many conflicts count as equally fresh.
+const GRACE: u64 = 1000;
 
 #[derive(Clone, Copy)]
 struct Header {
     start: u32,
-    /// The number of decision levels in a learned clause, or 0 for a clause that must stay.
-    glue: u32,
+    /// Lower for a more promising learned clause, and 0 for a clause that must stay.
+    grade: u32,
     /// The last conflict that it took part in.
     used: u64,
 }
@@ -35,14 +37,14 @@ impl Clauses {
     }
 
     /// Stores a clause of two or more literals, and watches the first two.
-    pub fn add(&mut self, lits: &[Lit], glue: u32, now: u64) -> u32 {
+    pub fn add(&mut self, lits: &[Lit], grade: u32, now: u64) -> u32 {
         let start = self.arena.len() as u32;
         self.arena.extend([Lit(lits.len() as u32), Lit(self.headers.len() as u32)]);
         self.arena.extend_from_slice(lits);
-        self.headers.push(Header { start, glue, used: now });
+        self.headers.push(Header { start, grade, used: now });
         self.watches[lits[0].index()].push(Watch { clause: start, blocker: lits[1] });
         self.watches[lits[1].index()].push(Watch { clause: start, blocker: lits[0] });
-        self.learned += usize::from(glue > 0);
+        self.learned += usize::from(grade > 0);
         start
     }
 
@@ -96,8 +98,7 @@ impl Clauses {
     /// Forgets the less useful half of the learned clauses. The trail must be fully propagated at level 0.
     pub fn reduce(&mut self, trail: &Trail, now: u64) {
         let (arena, mut headers) = (std::mem::take(&mut self.arena), std::mem::take(&mut self.headers));
-        let power = 2.0_f64 as u32;
-        headers.sort_by_key(|header| u64::from(header.glue).pow(power) * (now - header.used + 1000.0_f64 as u64));
+        headers.sort_by_key(|header| u64::from(header.grade).pow(2) * (now - header.used + GRACE));
         headers.truncate(headers.len() - self.learned / 2);
         self.learned = 0;
         self.watches.iter_mut().for_each(Vec::clear);
@@ -107,7 +108,7 @@ impl Clauses {
             if !lits.iter().any(|&lit| trail.holds(lit)) {
                 open.clear();
                 open.extend(lits.iter().filter(|&&lit| !trail.holds(!lit)));
-                self.add(&open, header.glue, header.used);
+                self.add(&open, header.grade, header.used);
             }
         }
     }

@@ -5,6 +5,7 @@ use crate::exact::weights::Weight;
 
 #[derive(Default)]
 pub(super) struct Cost {
+    number: u8,
     /// Dearest first.
     terms: Vec<(Lit, Weight)>,
     /// By literal.
@@ -15,6 +16,10 @@ pub(super) struct Cost {
 }
 
 impl Cost {
+    pub fn new(number: u8) -> Self {
+        Self { number, ..Self::default() }
+    }
+
     pub fn add_variable(&mut self) {
         self.price.extend([0; 2]);
     }
@@ -43,11 +48,11 @@ impl Cost {
     fn forbid_unaffordable(&self, trail: &mut Trail) -> Result<(), Conflict> {
         let left = self.allowance - self.spent;
         if left < 0 {
-            return Err((Lit::FALSE, Reason::Cost));
+            return Err((Lit::FALSE, Reason::Cost(self.number)));
         }
         for &(lit, _) in self.terms.iter().take_while(|&&(_, price)| price > left) {
             if trail.is_open(lit) {
-                trail.assign(!lit, Reason::Cost);
+                trail.assign(!lit, Reason::Cost(self.number));
             }
         }
         Ok(())

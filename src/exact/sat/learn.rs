@@ -49,12 +49,12 @@ impl Solver {
                 causes.extend(self.clauses.lits(clause).iter().filter(|&&other| other != lit).map(|&other| !other));
             }
             Reason::Path(axis, path) => self.plane.explain(lit, axis.into(), path, &self.trail, causes),
-            Reason::Cost => self.cost.explain(lit, &self.trail, causes),
+            Reason::Cost(number) => self.costs[usize::from(number)].explain(lit, &self.trail, causes),
         }
     }
 
-    /// Learns the clause at the first unique implication point, jumps back, asserts it, and returns its glue.
-    pub(super) fn learn(&mut self, (mut lit, mut reason): Conflict) -> u32 {
+    /// Learns the clause at the first unique implication point, jumps back, and asserts it.
+    pub(super) fn learn(&mut self, (mut lit, mut reason): Conflict) {
         let mut clause = std::mem::take(&mut self.scratch.clause);
         clause.clear();
         clause.push(Lit::FALSE);
@@ -69,7 +69,7 @@ impl Solver {
                 let level = self.trail.assignment(cause).level as usize;
                 if level > 0 && self.scratch.marks[cause.var()] == Mark::Unseen {
                     self.scratch.mark(cause, Mark::Covered);
-                    self.order.bump(cause, if cause.var() <= self.contacts { self.cb } else { 1.0 });
+                    self.order.bump(cause);
                     if level == self.trail.level() { unresolved += 1 } else { clause.push(!cause) }
                 }
             }
@@ -90,16 +90,16 @@ impl Solver {
 
         let level_of = |lit: Lit| self.trail.assignment(lit).level;
         clause[1..].sort_unstable_by_key(|&lit| std::cmp::Reverse(level_of(lit)));
-        let glue = clause.chunk_by(|&a, &b| level_of(a) == level_of(b)).count() as u32;
+        // A clause about contacts alone serves every arrangement of the boxes, so each relation counts against it.
+        let glue = clause.chunk_by(|&a, &b| level_of(a) == level_of(b)).count();
+        let grade = (glue + clause.iter().filter(|&&lit| self.plane.is_relation(lit)).count()) as u32;
         self.backtrack(clause.get(1).map_or(0, |&lit| level_of(lit) as usize));
         let reason = match clause.len() {
             1 => Reason::Decision,
-            _ => Reason::Clause(self.clauses.add(&clause, glue, self.conflicts)),
+            _ => Reason::Clause(self.clauses.add(&clause, grade, self.conflicts)),
         };
         self.trail.assign(clause[0], reason);
-        self.lits += clause.len() as u64;
         self.scratch.clause = clause;
-        glue
     }
 
     fn level_bit(&self, lit: Lit) -> u64 {

@@ -18,6 +18,14 @@ use trail::{Conflict, Reason, Trail};
 use super::weights::Weight;
 use crate::{Budget, Instance, Layout};
 
+/// How fast a contact of mean profit, and a variable without meaning in the plane, gain activity. Relations have 1.
+const CONTACT_EMPHASIS: f64 = 1.3;
+const AUXILIARY_EMPHASIS: f64 = 0.3;
+/// Restarts are rare because nearly all the work is refutation.
+const RESTART_INTERVAL: u64 = 3000;
+/// The learned clauses are halved when they exceed the first number plus the second times the root of the conflicts.
+const KEPT_CLAUSES: (f64, f64) = (2000.0, 10.0);
+
 pub(super) enum Answer {
     Layout(Layout),
     /// These assumptions cannot all hold. If there are none, nothing can.
@@ -31,7 +39,7 @@ pub(super) struct Solver {
     trail: Trail,
     clauses: Clauses,
     plane: Plane,
-    cost: Cost,
+    costs: [Cost; 2],
     order: Order,
     scratch: Scratch,
     /// How much of the trail the clauses and the cost have seen.
@@ -40,9 +48,6 @@ pub(super) struct Solver {
     placed: usize,
     contradictory: bool,
     conflicts: u64,
-    pub lits: u64,
-    contacts: usize,
-    cb: f64,
 }
 
 impl Solver {
@@ -52,19 +57,21 @@ impl Solver {
             trail: Trail::default(),
             clauses: Clauses::default(),
             plane: Plane::new(instance),
-            cost: Cost::default(),
+            costs: [0, 1].map(Cost::new),
             order: Order::new(),
             scratch: Scratch::default(),
             propagated: 0,
             placed: 0,
             contradictory: false,
             conflicts: 0,
-            lits: 0,
-            contacts: instance.edges().len(),
-            cb: 1.0_f64,
         };
-        for _ in 0..=solver.plane.variable_count() {
-            solver.add_variable();
+        solver.add_emphasised_variable(0.0);
+        // Heavy contacts are decided first. Square roots, unlike `powf`, are the same on every platform.
+        let mean = instance.total_profit() / instance.edges().len() as f64;
+        let mut profits = instance.edges().iter().map(|edge| edge.profit).filter(|&profit| profit > 0.0);
+        for _ in 0..solver.plane.variable_count() {
+            let share = profits.next().map(|profit| (profit / mean).clamp(0.01, 10.0));
+            solver.add_emphasised_variable(share.map_or(1.0, |share| CONTACT_EMPHASIS * (share * share.sqrt()).sqrt()));
         }
         solver.add_clause(&[Lit::TRUE]);
         solver
@@ -79,10 +86,14 @@ impl Solver {
     }
 
     pub fn add_variable(&mut self) -> Lit {
+        self.add_emphasised_variable(AUXILIARY_EMPHASIS)
+    }
+
+    fn add_emphasised_variable(&mut self, emphasis: f64) -> Lit {
         let lit = self.trail.add_variable();
         self.clauses.add_variable();
-        self.cost.add_variable();
-        self.order.add_variable(lit);
+        self.costs.iter_mut().for_each(Cost::add_variable);
+        self.order.add_variable(lit, emphasis);
         self.scratch.add_variable();
         lit
     }
@@ -105,10 +116,10 @@ impl Solver {
         self.settle(|solver| solver.plane.order_centres(u, v, &mut solver.trail));
     }
 
-    /// Requires the true ones among the distinct `terms` to cost at most `allowance`, in place of the last such limit.
-    /// What was learned from the earlier limit stays.
-    pub fn limit_cost(&mut self, terms: &[(Lit, Weight)], allowance: Weight) {
-        self.settle(|solver| solver.cost.set(terms, allowance, &mut solver.trail));
+    /// Requires the true ones among the distinct `terms` to cost at most `allowance`, in place of the last limit with
+    /// this `number` (0 or 1). What was learned from that one stays.
+    pub fn limit_cost(&mut self, number: usize, terms: &[(Lit, Weight)], allowance: Weight) {
+        self.settle(|solver| solver.costs[number].set(terms, allowance, &mut solver.trail));
     }
 
     /// Tries this value first.
@@ -129,8 +140,6 @@ impl Solver {
 
     fn search(&mut self, assumptions: &[Lit], conflict_limit: u64, budget: &Budget) -> Answer {
         let mut restarted_at = self.conflicts;
-        let interval = 100.0_f64 as u64;
-        let (db, dbg) = (2000.0_f64, 10.0_f64);
         let mut steps = 0_u32;
         while !self.contradictory {
             if let Err(conflict) = self.propagate() {
@@ -144,13 +153,13 @@ impl Solver {
                 continue;
             }
             steps = steps.wrapping_add(1);
-            if self.conflicts >= conflict_limit || steps % 64 == 1 && budget.expired() {
+            if self.conflicts >= conflict_limit || steps % 16 == 1 && budget.expired() {
                 return Answer::Unknown;
             }
-            if self.clauses.learned as f64 > db + dbg * (self.conflicts as f64).sqrt() {
+            if self.clauses.learned as f64 > KEPT_CLAUSES.0 + KEPT_CLAUSES.1 * (self.conflicts as f64).sqrt() {
                 self.backtrack(0);
                 self.clauses.reduce(&self.trail, self.conflicts);
-            } else if self.conflicts >= restarted_at + interval {
+            } else if self.conflicts >= restarted_at + RESTART_INTERVAL {
                 self.backtrack(assumptions.len());
                 restarted_at = self.conflicts;
             }
@@ -158,13 +167,14 @@ impl Solver {
                 Some(&refuted) if self.trail.holds(!refuted) => return Answer::Core(self.blame(refuted)),
                 Some(&assumption) => assumption,
                 None => match self.order.next_open(&self.trail) {
+                    Some(lit) if self.plane.is_contact(lit) => Lit::positive(lit.var()),
                     Some(lit) => lit,
                     None => return Answer::Layout(self.plane.layout()),
                 },
             };
             self.trail.level_starts.push(self.trail.lits.len());
             self.plane.open_level();
-            self.cost.open_level();
+            self.costs.iter_mut().for_each(Cost::open_level);
             if !self.trail.holds(decision) {
                 self.trail.assign(decision, Reason::Decision);
             }
@@ -177,7 +187,7 @@ impl Solver {
         loop {
             while let Some(&lit) = self.trail.lits.get(self.propagated) {
                 self.propagated += 1;
-                self.cost.propagate(lit, &mut self.trail)?;
+                self.costs.iter_mut().try_for_each(|cost| cost.propagate(lit, &mut self.trail))?;
                 self.clauses.propagate(!lit, &mut self.trail)?;
             }
             let Some(&lit) = self.trail.lits.get(self.placed) else { return Ok(()) };
@@ -192,7 +202,7 @@ impl Solver {
         if level < self.trail.level() {
             self.trail.backtrack(level, |lit| self.order.offer(lit));
             self.plane.backtrack(level);
-            self.cost.backtrack(level);
+            self.costs.iter_mut().for_each(|cost| cost.backtrack(level));
             self.propagated = self.trail.lits.len();
             self.placed = self.trail.lits.len();
         }

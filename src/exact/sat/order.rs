@@ -3,6 +3,8 @@
 use super::trail::{Lit, Trail};
 
 const ABSENT: u32 = u32::MAX;
+/// What is left of an activity after one more conflict.
+const DECAY: f64 = 0.97;
 
 /// A binary heap of variables by activity.
 pub(super) struct Order {
@@ -11,7 +13,8 @@ pub(super) struct Order {
     heap: Vec<u32>,
     place: Vec<u32>,
     preferred: Vec<Lit>,
-    decay: f64,
+    /// How much a conflict adds to each variable's activity, relative to the others.
+    emphasis: Vec<f64>,
 }
 
 impl Order {
@@ -22,11 +25,12 @@ impl Order {
             heap: Vec::new(),
             place: Vec::new(),
             preferred: Vec::new(),
-            decay: 0.95_f64,
+            emphasis: Vec::new(),
         }
     }
 
-    pub fn add_variable(&mut self, lit: Lit) {
+    pub fn add_variable(&mut self, lit: Lit, emphasis: f64) {
+        self.emphasis.push(emphasis);
         self.activity.push(0.0);
         self.place.push(ABSENT);
         self.preferred.push(lit);
@@ -43,15 +47,15 @@ impl Order {
         }
     }
 
-    pub fn bump(&mut self, lit: Lit, factor: f64) {
-        self.activity[lit.var()] += self.increment * factor;
+    pub fn bump(&mut self, lit: Lit) {
+        self.activity[lit.var()] += self.increment * self.emphasis[lit.var()];
         if self.place[lit.var()] != ABSENT {
             self.sift_up(self.place[lit.var()] as usize);
         }
     }
 
     pub fn decay(&mut self) {
-        self.increment /= self.decay;
+        self.increment /= DECAY;
         if self.increment > 1e100 {
             self.activity.iter_mut().for_each(|activity| *activity *= 1e-100);
             self.increment *= 1e-100;

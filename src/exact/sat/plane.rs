@@ -32,7 +32,6 @@ pub struct Plane {
     /// By variable, from variable 1 on. Later variables have no meaning here.
     meanings: Vec<Meaning>,
     level_marks: Vec<[usize; 2]>,
-    weaken: bool,
 }
 
 impl Plane {
@@ -70,20 +69,23 @@ impl Plane {
             }
         }
         let differences = [Differences::new(n), Differences::new(n)];
-        Self {
-            n,
-            extents,
-            margin: axes::margin(instance),
-            differences,
-            cells,
-            meanings,
-            level_marks: Vec::new(),
-            weaken: 1.0_f64 > 0.0,
-        }
+        Self { n, extents, margin: axes::margin(instance), differences, cells, meanings, level_marks: Vec::new() }
     }
 
     pub(super) fn variable_count(&self) -> usize {
         self.meanings.len()
+    }
+
+    pub(super) fn is_contact(&self, lit: Lit) -> bool {
+        matches!(self.meaning(lit), Some(Meaning::Contact { .. }))
+    }
+
+    pub(super) fn is_relation(&self, lit: Lit) -> bool {
+        matches!(self.meaning(lit), Some(Meaning::Before { .. }))
+    }
+
+    fn meaning(&self, lit: Lit) -> Option<&Meaning> {
+        self.meanings.get(lit.var().wrapping_sub(1))
     }
 
     /// Box `u` ends where box `v` starts along `axis`, or earlier.
@@ -113,7 +115,7 @@ impl Plane {
     #[inline]
     pub(super) fn propagate(&mut self, lit: Lit, trail: &mut Trail) -> Result<(), Conflict> {
         let positive = lit == Lit::positive(lit.var());
-        match self.meanings.get(lit.var().wrapping_sub(1)) {
+        match self.meaning(lit) {
             Some(&Meaning::Before { axis, u, v }) => {
                 let (axis, u, v) = (usize::from(axis), usize::from(u), usize::from(v));
                 let extent = self.extents[axis][u];
@@ -172,8 +174,7 @@ impl Plane {
         self.differences[axis].spell(path, &mut |tag| {
             let mut cause = Lit(tag);
             // A contact says almost as much as "not before", and holds in far more of the search.
-            if self.weaken
-                && slack >= self.margin
+            if slack >= self.margin
                 && cause != Lit::positive(cause.var())
                 && let Meaning::Before { u, v, .. } = self.meanings[cause.var() - 1]
                 && trail.holds_before(self.contact(u.into(), v.into()), lit)

@@ -39,8 +39,8 @@ pub(super) enum Reason {
     Clause(u32),
     /// A shortest path along an axis.
     Path(u8, u32),
-    /// The opposite would cost too much.
-    Cost,
+    /// The opposite would cost too much under this one of the solver's limits.
+    Cost(u8),
 }
 
 /// A literal that is false and yet has a reason to hold.
