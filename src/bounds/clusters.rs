@@ -84,7 +84,7 @@ impl<'a> Clusters<'a> {
 
     /// Adds a row for each cluster that takes more edges than its boxes can have contacts.
     pub fn add_count_rows(&mut self, round: usize, model: ContactModel, relaxation: &mut Relaxation, budget: &Budget) {
-        let size = if self.edges.len() > MANY_EDGES { 5 } else { 12 };
+        let size = if self.edges.len() > MANY_EDGES { 4 } else { 12 };
         for seed in (0..self.graph.vertex_count()).take_while(|seed| seed % 16 > 0 || !budget.expired()) {
             if self.support.degree(seed) < 3 {
                 continue;

@@ -11,8 +11,9 @@
 
 use crate::Budget;
 
-/// The sweeps over all rows in one call of [`Relaxation::optimise`].
-const SWEEPS: usize = 5;
+/// The sweeps in one call of [`Relaxation::optimise`] are this divided by the number of edges, within [`SWEEPS`].
+const SWEEP_WORK: usize = 250_000;
+const SWEEPS: (usize, usize) = (2, 5);
 /// A surplus of this part of its profit takes an edge from 0 to 1.
 const SMOOTHING: f64 = 0.25;
 
@@ -60,14 +61,16 @@ impl Relaxation {
     /// Adds a row, given as distinct edges with their coefficients, if the current solution breaks it.
     pub fn add_if_broken(&mut self, entries: impl Iterator<Item = (usize, f64)> + Clone, limit: f64) {
         if entries.clone().map(|(edge, weight)| weight * self.value(edge)).sum::<f64>() > limit * (1.0 + 1e-3) {
-            let entries =
+            let mut entries: Vec<_> =
                 entries.filter(|&(_, weight)| weight > 0.0).map(|(edge, weight)| (edge as u32, weight)).collect();
+            // Long rows are read several times faster in the order of memory.
+            entries.sort_unstable_by_key(|&(edge, _)| edge);
             self.rows.push(Row { entries, limit, price: 0.0 });
         }
     }
 
     pub fn optimise(&mut self, budget: &Budget) {
-        for _ in 0..SWEEPS {
+        for _ in 0..(SWEEP_WORK / self.columns.len()).clamp(SWEEPS.0, SWEEPS.1) {
             self.sweep(budget, Row::balance);
             self.columns.iter_mut().for_each(|column| column.centre = column.value_at(column.surplus));
         }

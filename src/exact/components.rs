@@ -36,6 +36,13 @@ pub(crate) fn solve_exactly(
     start: Option<&Layout>,
     effort: Effort,
 ) -> Outcome {
+    if let Some(start) = start.filter(|_| effort.budget.expired()) {
+        return Outcome {
+            layout: start.clone(),
+            upper_bound: instance.total_profit(),
+            proven: instance.edges().is_empty(),
+        };
+    }
     let paying = instance.edges().iter().filter(|edge| edge.profit > 0.0);
     let mut components =
         Graph::new(instance.box_count(), paying.clone().map(|edge| (edge.source, edge.target))).components();
@@ -67,6 +74,9 @@ pub(crate) fn solve_exactly(
     for edge in paying.filter(|edge| untried[edge.source]) {
         upper_bound += edge.profit;
         proven &= model.touches(rect(edge.source), rect(edge.target));
+    }
+    if pieces.is_empty() {
+        return Outcome { layout: start, upper_bound, proven };
     }
     pieces.push(start.positions().iter().copied().enumerate().filter(|&(index, _)| untried[index]).collect());
     Outcome { layout: pack(instance, pieces), upper_bound, proven }

@@ -38,11 +38,11 @@ pub(super) fn break_symmetries(instance: &Instance, solver: &mut Solver) {
 
     // A leaf can take the place of a sibling that is no smaller and earns no more.
     let graph = instance.graph();
-    for hub in 0..n {
+    for (hub, earns) in profits.iter().enumerate() {
         let leaves = graph.neighbours(hub).iter().map(|leaf| leaf.vertex()).filter(|&leaf| graph.degree(leaf) == 1);
         for (u, v) in leaves.clone().flat_map(|u| leaves.clone().map(move |v| (u, v))) {
             let fits = sizes[u].width <= sizes[v].width && sizes[u].height <= sizes[v].height;
-            if fits && profits[hub][u] >= profits[hub][v] && (u < v || !are_twins(u, v)) {
+            if fits && earns[u] >= earns[v] && (u < v || !are_twins(u, v)) {
                 solver.add_clause(&[!solver.plane().contact(hub, v), solver.plane().contact(hub, u)]);
             }
         }
