@@ -113,7 +113,7 @@ impl Settings {
         options.bound = false;
         options.epsilon = self.epsilon.unwrap_or(options.epsilon);
         options.effort = self.effort.unwrap_or(options.effort);
-        options.gap = self.backend.as_deref().map(str::parse).transpose().map_err(|error| format!("{error}"))?;
+        options.gap = self.backend.as_deref().map(str::parse).transpose()?;
         options.aspect = self.aspect.as_deref().map(str::parse).transpose()?;
         if let Some(length) = self.min_contact {
             options.min_contact = length.to_string().parse().map_err(|error| format!("`min_contact`: {error}"))?;

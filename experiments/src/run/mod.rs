@@ -31,13 +31,15 @@ pub(crate) fn reachable<'a>(chain: &'a [Job], records: &HashMap<String, Record>)
     end.map_or(chain, |last| &chain[..=last])
 }
 
-/// What is left to run, the largest instances first so that no long job starts last.
+/// What is left to run, the largest budgets and instances first so that no long job starts last.
 pub(crate) fn pending<'a>(chains: &'a [Vec<Job>], records: &HashMap<String, Record>) -> Vec<Chain<'a>> {
     let left = |chain: &'a Vec<Job>| -> Chain {
         reachable(chain, records).iter().filter(|job| !records.contains_key(&job.id)).collect()
     };
     let mut pending: Vec<Chain> = chains.iter().map(left).filter(|chain| !chain.is_empty()).collect();
-    pending.sort_by_cached_key(|chain| std::cmp::Reverse(chain[chain.len() - 1].source.size()));
+    let weight =
+        |job: &Job| (job.work.settings().and_then(|run| run.budget).map(|budget| budget as u64), job.source.size());
+    pending.sort_by_cached_key(|chain| std::cmp::Reverse(weight(chain[chain.len() - 1])));
     pending
 }
 

@@ -15,6 +15,10 @@ pub(super) fn mutated(instance: &Instance, max_boxes: usize, rng: &mut Rng) -> O
     let mut sketch = Sketch { sizes: instance.sizes().to_vec(), edges: instance.edges().to_vec() };
     loop {
         sketch.change(max_boxes, rng)?;
+        // Denser graphs can take the exact solver minutes.
+        if sketch.edges.len() > (2 * sketch.sizes.len()).max(instance.edges().len()) {
+            return None;
+        }
         if rng.random_bool(0.6) {
             return Instance::from_parts("", sketch.sizes, sketch.edges).ok();
         }
