@@ -162,7 +162,7 @@ mod tests {
                 plan.runs.iter().map(|run| (run.algorithm.clone(), backend(run.job))).collect()
             };
             let (wanted, covered) = (solvers(&full), solvers(&quick));
-            assert_eq!(wanted.difference(&covered).collect::<Vec<_>>(), [&(String::new(), None); 0], "{}", spec.name());
+            assert_eq!(wanted.difference(&covered).next(), None, "{}", spec.name());
             assert!(
                 quick.chains.iter().flatten().filter_map(|job| job.work.settings()).all(|run| run.budget.is_none())
             );
