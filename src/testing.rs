@@ -16,7 +16,9 @@ pub(crate) fn random_instance(rng: &mut Rng, n: usize, max_side: i32, density: f
     let sizes: Vec<_> = (0..n).map(|_| (rng.random_range(1..=max_side), rng.random_range(1..=max_side))).collect();
     let pairs = (0..n).flat_map(|v| (0..v).map(move |u| (u, v)));
     let edges: Vec<_> = pairs
-        .filter_map(|(u, v)| rng.random_bool(density).then(|| (u, v, f64::from(rng.random_range(1..=20)))))
+        .filter_map(
+            |(u, v)| if rng.random_bool(density) { Some((u, v, f64::from(rng.random_range(1..=20)))) } else { None },
+        )
         .collect();
     instance(&sizes, &edges)
 }
