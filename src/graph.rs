@@ -16,18 +16,23 @@ impl Neighbour {
     pub fn edge(self) -> usize {
         self.edge as usize
     }
+
+    /// The same edge as seen from its other end, which leads back to `from`.
+    pub fn reversed(self, from: usize) -> Self {
+        Self { vertex: from as u32, ..self }
+    }
 }
 
 /// An undirected graph. Each vertex lists its neighbours in edge order.
 #[derive(Clone, Debug)]
 pub(crate) struct Graph {
-    starts: Vec<usize>,
+    starts: Vec<u32>,
     neighbours: Vec<Neighbour>,
 }
 
 impl Graph {
     pub fn new(vertex_count: usize, edges: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
-        let mut starts = vec![0; vertex_count + 1];
+        let mut starts = vec![0_u32; vertex_count + 1];
         for (u, v) in edges.clone() {
             starts[u + 1] += 1;
             starts[v + 1] += 1;
@@ -36,10 +41,10 @@ impl Graph {
             starts[vertex + 1] += starts[vertex];
         }
         let mut next = starts.clone();
-        let mut neighbours = vec![Neighbour::default(); starts[vertex_count]];
+        let mut neighbours = vec![Neighbour::default(); starts[vertex_count] as usize];
         for (edge, (u, v)) in edges.enumerate() {
             for (from, to) in [(u, v), (v, u)] {
-                neighbours[next[from]] = Neighbour { vertex: to as u32, edge: edge as u32 };
+                neighbours[next[from] as usize] = Neighbour { vertex: to as u32, edge: edge as u32 };
                 next[from] += 1;
             }
         }
@@ -51,7 +56,7 @@ impl Graph {
     }
 
     pub fn neighbours(&self, vertex: usize) -> &[Neighbour] {
-        &self.neighbours[self.starts[vertex]..self.starts[vertex + 1]]
+        &self.neighbours[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
     }
 
     pub fn degree(&self, vertex: usize) -> usize {

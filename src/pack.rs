@@ -18,24 +18,27 @@ pub(crate) fn pack(instance: &Instance, pieces: Vec<Piece>) -> Layout {
 }
 
 /// Like [`pack`], with `gap` between the pieces.
-pub(crate) fn pack_spaced(instance: &Instance, mut pieces: Vec<Piece>, gap: Length) -> Layout {
+pub(crate) fn pack_spaced(instance: &Instance, pieces: Vec<Piece>, gap: Length) -> Layout {
     let mut in_piece = vec![false; instance.box_count()];
     for &(index, _) in pieces.iter().flatten() {
         in_piece[index] = true;
     }
-    pieces.extend((0..in_piece.len()).filter(|&index| !in_piece[index]).map(|index| vec![(index, Point::default())]));
+    let loose = || (0..in_piece.len()).filter(|&index| !in_piece[index]);
 
     let frame =
         |piece: &Piece| piece.iter().map(|&(index, at)| Rect::at(at, instance.sizes()[index])).reduce(Rect::union);
     let framed: Vec<(Rect, &Piece)> = pieces.iter().filter_map(|piece| Some((frame(piece)?, piece))).collect();
-    let sizes: Vec<Size> = framed.iter().map(|(frame, _)| frame.size()).collect();
-    let corners = Shelves::squarish(&sizes, gap).corners;
+    let sizes = framed.iter().map(|(frame, _)| frame.size()).chain(loose().map(|index| instance.sizes()[index]));
+    let mut corners = Shelves::squarish(&sizes.collect::<Vec<Size>>(), gap).corners.into_iter();
 
     let mut positions = vec![Point::default(); instance.box_count()];
-    for ((frame, piece), corner) in framed.into_iter().zip(corners) {
+    for ((frame, piece), corner) in framed.into_iter().zip(&mut corners) {
         for &(index, at) in piece {
             positions[index] = Point::new(at.x - frame.left + corner.x, at.y - frame.bottom + corner.y);
         }
+    }
+    for (index, corner) in loose().zip(corners) {
+        positions[index] = corner;
     }
     Layout::new(positions)
 }
@@ -50,7 +53,7 @@ pub(crate) struct Shelves {
 impl Shelves {
     /// Fills shelves of the given width. A wider rectangle gets a shelf of its own.
     pub fn fill(sizes: &[Size], width: Length, gap: Length) -> Self {
-        Self::fill_in_order(sizes, &tallest_first(sizes), width, gap)
+        Self::fill_in_order(&tallest_first(sizes), width, gap)
     }
 
     /// The shelves with the shortest outline among a few widths.
@@ -58,32 +61,38 @@ impl Shelves {
         let order = tallest_first(sizes);
         let side = sizes.iter().map(|size| size.area()).sum::<f64>().sqrt();
         let widths = WIDTH_FACTORS.iter().map(|factor| Length::size_from_f64(side * factor).unwrap_or(Length::MAX));
-        widths
-            .map(|width| Self::fill_in_order(sizes, &order, width, gap))
-            .min_by_key(|shelves| shelves.extent.width + shelves.extent.height)
-            .expect("there is a width to try")
+        let half_perimeter = |&width: &Length| {
+            let extent = shelve(&order, width, gap, |_, _| {});
+            extent.width + extent.height
+        };
+        Self::fill_in_order(&order, widths.min_by_key(half_perimeter).expect("there is a width to try"), gap)
     }
 
-    fn fill_in_order(sizes: &[Size], order: &[usize], width: Length, gap: Length) -> Self {
-        let mut extent = Size::new(Length::ZERO, Length::ZERO);
-        let mut next = Point::default();
-        let mut corners = vec![next; sizes.len()];
-        for &index in order {
-            let size = sizes[index];
-            if next.x > Length::ZERO && next.x + size.width > width {
-                next = Point::new(Length::ZERO, extent.height + gap);
-            }
-            corners[index] = next;
-            extent = Size::new(extent.width.max(next.x + size.width), extent.height.max(next.y + size.height));
-            next.x += size.width + gap;
-        }
+    fn fill_in_order(order: &[(Size, usize)], width: Length, gap: Length) -> Self {
+        let mut corners = vec![Point::default(); order.len()];
+        let extent = shelve(order, width, gap, |index, corner| corners[index] = corner);
         Self { extent, corners }
     }
 }
 
-fn tallest_first(sizes: &[Size]) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..sizes.len()).collect();
-    order.sort_by_cached_key(|&index| Reverse(sizes[index].height));
+/// Tells `place` each rectangle's corner, and returns the extent of all.
+fn shelve(order: &[(Size, usize)], width: Length, gap: Length, mut place: impl FnMut(usize, Point)) -> Size {
+    let mut extent = Size::new(Length::ZERO, Length::ZERO);
+    let mut next = Point::default();
+    for &(size, index) in order {
+        if next.x > Length::ZERO && next.x + size.width > width {
+            next = Point::new(Length::ZERO, extent.height + gap);
+        }
+        place(index, next);
+        extent = Size::new(extent.width.max(next.x + size.width), extent.height.max(next.y + size.height));
+        next.x += size.width + gap;
+    }
+    extent
+}
+
+fn tallest_first(sizes: &[Size]) -> Vec<(Size, usize)> {
+    let mut order: Vec<(Size, usize)> = sizes.iter().copied().zip(0..).collect();
+    order.sort_by_key(|(size, _)| Reverse(size.height));
     order
 }
 

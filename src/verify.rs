@@ -49,6 +49,9 @@ impl Realized {
 
     /// Checks that every realized contact is at least `required` long, given what was verified.
     pub fn check_min_contact(&self, instance: &Instance, layout: &Layout, required: Length) -> Result<(), Fault> {
+        if required <= Length::ZERO {
+            return Ok(());
+        }
         let rect = |index: usize| Rect::at(layout.positions()[index], instance.sizes()[index]);
         for edge in self.edges.iter().map(|&index| instance.edges()[index]) {
             let length = rect(edge.source).contact_length(rect(edge.target)).unwrap_or_default();
@@ -102,20 +105,21 @@ pub fn verify(instance: &Instance, layout: &Layout, model: ContactModel) -> Resu
 fn find_overlap(rects: &[Rect]) -> Option<(usize, usize)> {
     let mut arrivals: Vec<(Length, usize)> = rects.iter().map(|rect| rect.left).zip(0..).collect();
     arrivals.sort_unstable();
-    let mut open_by_bottom: BTreeMap<Length, usize> = BTreeMap::new();
+    // Gathered in one pass, so that the sweep does not wait for memory at every box.
+    let arrivals: Vec<(Rect, usize)> = arrivals.into_iter().map(|(_, index)| (rects[index], index)).collect();
+    let mut open_by_bottom: BTreeMap<Length, (Length, usize)> = BTreeMap::new();
     let mut departures: BinaryHeap<Reverse<(Length, Length)>> = BinaryHeap::new();
-    for (left, index) in arrivals {
-        while let Some(&Reverse((_, bottom))) = departures.peek().filter(|Reverse((right, _))| *right <= left) {
+    for (rect, index) in arrivals {
+        while let Some(&Reverse((_, bottom))) = departures.peek().filter(|Reverse((right, _))| *right <= rect.left) {
             open_by_bottom.remove(&bottom);
             departures.pop();
         }
-        let rect = rects[index];
-        if let Some((_, &other)) = open_by_bottom.range(..rect.top).next_back()
-            && rects[other].top > rect.bottom
+        if let Some((_, &(top, other))) = open_by_bottom.range(..rect.top).next_back()
+            && top > rect.bottom
         {
             return Some((other.min(index), other.max(index)));
         }
-        open_by_bottom.insert(rect.bottom, index);
+        open_by_bottom.insert(rect.bottom, (rect.top, index));
         departures.push(Reverse((rect.right, rect.bottom)));
     }
     None

@@ -49,17 +49,18 @@ fn plan(run: &Run) -> Result<Candidate, SolveError> {
     // Without the edges of its cycle, a component falls into trees that each hold one box of the cycle.
     let arcs = (0..n).filter_map(|vertex| Some((vertex, host[vertex]?)));
     let trees = Graph::new(n, arcs.clone().filter(|&(vertex, _)| !on_cycle[vertex]));
-    let mut is_odd = SpanningForest::new(&trees).parities();
-    for tree in trees.components() {
+    let forest = SpanningForest::new(&trees);
+    let mut is_odd = forest.parities();
+    for tree in forest.trees() {
         if tree.iter().any(|&vertex| on_cycle[vertex] && is_odd[vertex]) {
-            tree.into_iter().for_each(|vertex| is_odd[vertex] ^= true);
+            tree.iter().for_each(|&vertex| is_odd[vertex] ^= true);
         }
     }
 
     let mut plan = Plan::default();
-    for component in Graph::new(n, arcs).components() {
+    for component in SpanningForest::new(&Graph::new(n, arcs)).trees() {
         let [mut even, mut odd] = [Plan::default(), Plan::default()];
-        for vertex in component {
+        for &vertex in component {
             if on_cycle[vertex] {
                 let to_host =
                     instance.graph().neighbours(vertex).iter().find(|next| Some(next.vertex()) == host[vertex]);

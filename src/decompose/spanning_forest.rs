@@ -1,5 +1,7 @@
 //! A breadth-first spanning forest.
 
+use std::collections::VecDeque;
+
 use crate::graph::{Graph, Neighbour};
 
 /// One breadth-first tree for each component, rooted at its smallest vertex.
@@ -12,15 +14,28 @@ pub(crate) struct SpanningForest {
 
 impl SpanningForest {
     pub fn new(graph: &Graph) -> Self {
-        let order = graph.components().concat();
-        let mut parent = vec![None; order.len()];
-        let mut depth = vec![usize::MAX; order.len()];
-        for &vertex in &order {
-            let nearest = graph.neighbours(vertex).iter().min_by_key(|next| depth[next.vertex()]);
-            parent[vertex] = nearest.copied().filter(|next| depth[next.vertex()] != usize::MAX);
-            depth[vertex] = parent[vertex].map_or(0, |parent: Neighbour| depth[parent.vertex()] + 1);
+        let n = graph.vertex_count();
+        let (mut order, mut parent, mut depth) = (Vec::with_capacity(n), vec![None; n], vec![0; n]);
+        let mut is_seen = vec![false; n];
+        let mut roots = 0..n;
+        let mut queue = VecDeque::new();
+        while let Some((vertex, level)) = queue.pop_front().or_else(|| Some((roots.find(|&root| !is_seen[root])?, 0))) {
+            is_seen[vertex] = true;
+            order.push(vertex);
+            depth[vertex] = level;
+            for next in graph.neighbours(vertex) {
+                if !std::mem::replace(&mut is_seen[next.vertex()], true) {
+                    parent[next.vertex()] = Some(next.reversed(vertex));
+                    queue.push_back((next.vertex(), level + 1));
+                }
+            }
         }
         Self { order, parent, depth }
+    }
+
+    /// The vertices of each tree.
+    pub fn trees(&self) -> impl Iterator<Item = &[usize]> {
+        self.order.chunk_by(|_, &next| self.parent[next].is_some())
     }
 
     /// Whether the forest holds this edge between `u` and `v`.

@@ -95,7 +95,8 @@ impl Star {
             Axis::Horizontal => (vertex, Point::new(along, if is_far { centre.height } else { -sizes[vertex].height })),
             Axis::Vertical => (vertex, Point::new(if is_far { centre.width } else { -sizes[vertex].width }, along)),
         };
-        let mut piece = vec![(self.centre, Point::default())];
+        let mut piece = Piece::with_capacity(1 + self.leaves.len());
+        piece.push((self.centre, Point::default()));
         let mut next = [[Length::ZERO; 2]; 2];
         for Slide { vertex, axis, is_far_side, is_far_end, overlap } in self.slides(sizes) {
             let along = if is_far_end { axis.extent(centre) - overlap } else { overlap - axis.extent(sizes[vertex]) };
