@@ -170,7 +170,7 @@ impl Cloud {
         let mut options = Options::default();
         options.aspect = Some(Aspect::WIDESCREEN);
         options.fill = 0.74;
-        options.effort = 0.6;
+        options.effort = 0.35;
         options.min_contact = Length::from_units(6);
         options
     }
