@@ -3,6 +3,7 @@
 mod commands;
 mod interrupt;
 mod io;
+mod time_limit;
 mod values;
 
 use std::process::ExitCode;

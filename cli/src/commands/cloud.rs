@@ -9,7 +9,7 @@ use max_crown::formats::{self, Encoding, Loaded};
 use max_crown::{Aspect, Budget, Length};
 
 use crate::io::{self, SolutionOutput};
-use crate::{interrupt, values};
+use crate::{interrupt, time_limit, values};
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
@@ -113,9 +113,9 @@ pub fn run(args: Args) -> Result<()> {
 
     let cloud = args.words.read(&args.text)?;
     io::warn(cloud.warnings());
-    let rendered = pictures.iter().filter(|(_, picture)| matches!(picture, Picture::Png)).count() as u32;
-    let writing = Duration::from_micros(150) * cloud.words().len() as u32 + Duration::from_millis(100) * rendered;
-    options.budget = options.budget.sooner_by(writing).with_interrupt(interrupt::flag()?);
+    let rendered = pictures.iter().filter(|(_, picture)| matches!(picture, Picture::Png)).count();
+    let writing = time_limit::cloud_writing(cloud.words().len(), rendered);
+    options.budget = time_limit::before_writing(&options.budget, writing).with_interrupt(interrupt::flag()?);
     let solution = cloud.lay_out(&options)?;
     let contacts = max_crown::verify(cloud.instance(), &solution.layout, solution.model)?.edges.len();
 

@@ -1,13 +1,13 @@
 //! `crown solve`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
 use max_crown::gap::Backend;
 use max_crown::{Aspect, Budget, ContactModel, Instance, Length, Options, Solution, algorithms};
 
-use crate::{interrupt, io, values};
+use crate::{interrupt, io, time_limit, values};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -91,9 +91,10 @@ pub fn run(args: Args) -> Result<()> {
     options.aspect = args.aspect;
     options.fill = args.fill;
     options.min_contact = args.min_contact;
+    let (boxes, edges) = (loaded.instance.box_count(), loaded.instance.edges().len());
+    let writing = time_limit::layout_writing(boxes, edges, args.output.as_deref());
     // Until here Ctrl-C simply ends the process, as there is no layout to save.
-    options.budget =
-        budget.sooner_by(writing_time(&loaded.instance, args.output.as_deref())).with_interrupt(interrupt::flag()?);
+    options.budget = time_limit::before_writing(&budget, writing).with_interrupt(interrupt::flag()?);
 
     let solution = max_crown::solve(&loaded.instance, &args.algorithm, &options).with_context(|| {
         if io::is_standard_stream(&args.instance) {
@@ -105,18 +106,6 @@ pub fn run(args: Args) -> Result<()> {
     output.write(&loaded, &solution)?;
     report(&loaded.instance, &solution);
     Ok(())
-}
-
-/// What starting the process and writing the result take, which a time limit has to leave room for.
-fn writing_time(instance: &Instance, output: Option<&Path>) -> Duration {
-    let extension = output.and_then(Path::extension).unwrap_or_default();
-    let (fixed_ms, box_ns, edge_ns) = match extension.to_ascii_lowercase().to_str() {
-        Some("png") => (150, 40_000, 20_000),
-        Some("svg") => (4, 5_000, 500),
-        _ => (3, 1_500, 0),
-    };
-    let (boxes, edges) = (instance.box_count() as u64, instance.edges().len() as u64);
-    Duration::from_millis(fixed_ms) + Duration::from_nanos(box_ns * boxes + edge_ns * edges)
 }
 
 fn report(instance: &Instance, solution: &Solution) {
