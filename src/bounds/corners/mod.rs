@@ -24,7 +24,7 @@ use crate::{Budget, Edge, Instance};
 
 /// Beyond these sizes the bound would take too long.
 pub(super) const MAX_EDGES: usize = 6_000;
-const MAX_TRIANGLES: usize = 30_000;
+const MAX_TRIANGLES: usize = 15_000;
 
 const SWEEPS: usize = 90;
 const SWEEPS_BETWEEN_CUTS: usize = 10;
