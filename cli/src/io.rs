@@ -125,7 +125,7 @@ impl InstanceArgs {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum SolutionKind {
+pub enum SolutionKind {
     Json,
     Csv,
     Svg,
@@ -136,7 +136,7 @@ enum SolutionKind {
 #[derive(Debug)]
 pub struct SolutionOutput {
     path: Option<PathBuf>,
-    kind: SolutionKind,
+    pub kind: SolutionKind,
 }
 
 impl SolutionOutput {

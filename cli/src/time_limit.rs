@@ -1,9 +1,10 @@
 //! The part of `--time-limit` that is kept back for writing the result. The estimates suit a slow machine.
 
-use std::path::Path;
 use std::time::Duration;
 
-use max_crown::Budget;
+use max_crown::{Budget, Instance};
+
+use crate::io::SolutionKind;
 
 /// Loading the executable and ending the process, which the budget's clock does not see.
 const PROCESS: Duration = Duration::from_millis(8);
@@ -16,16 +17,16 @@ pub fn before_writing(budget: &Budget, writing: Duration) -> Budget {
     budget.sooner_by((PROCESS + writing).min(most))
 }
 
-/// What writing a layout to `output` takes.
-pub fn layout_writing(boxes: usize, edges: usize, output: Option<&Path>) -> Duration {
-    let extension = output.and_then(Path::extension).unwrap_or_default();
-    let nanoseconds = match extension.to_ascii_lowercase().to_str() {
+/// What writing a layout of `instance` takes.
+pub fn layout_writing(instance: &Instance, kind: SolutionKind) -> Duration {
+    let (boxes, edges) = (instance.box_count() as u64, instance.edges().len() as u64);
+    let nanoseconds = match kind {
         // The picture grows up to about 500 boxes, and has labels up to 2,000.
-        Some("png") => 100_000_000 + 2_000_000 * boxes.min(500) + 400_000 * boxes.min(2_000) + 40_000 * boxes,
-        Some("svg") => 1_000_000 + 5_000 * boxes + 500 * edges,
-        _ => 1_500 * boxes,
+        SolutionKind::Png => 100_000_000 + 2_000_000 * boxes.min(500) + 400_000 * boxes.min(2_000) + 40_000 * boxes,
+        SolutionKind::Svg => 1_000_000 + 5_000 * boxes + 500 * edges,
+        SolutionKind::Json | SolutionKind::Csv => 1_500 * boxes,
     };
-    Duration::from_nanos(nanoseconds as u64)
+    Duration::from_nanos(nanoseconds)
 }
 
 /// What drawing a cloud and rendering `pngs` pictures of it takes.

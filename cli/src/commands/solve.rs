@@ -91,8 +91,7 @@ pub fn run(args: Args) -> Result<()> {
     options.aspect = args.aspect;
     options.fill = args.fill;
     options.min_contact = args.min_contact;
-    let (boxes, edges) = (loaded.instance.box_count(), loaded.instance.edges().len());
-    let writing = time_limit::layout_writing(boxes, edges, args.output.as_deref());
+    let writing = time_limit::layout_writing(&loaded.instance, output.kind);
     // Until here Ctrl-C simply ends the process, as there is no layout to save.
     options.budget = time_limit::before_writing(&budget, writing).with_interrupt(interrupt::flag()?);
 
