@@ -39,6 +39,12 @@ impl Budget {
         Self { deadline, interrupt: self.interrupt.clone() }
     }
 
+    /// The same budget, ending after `limit` at the latest.
+    pub(crate) fn at_most(&self, limit: Duration) -> Self {
+        let deadline = self.deadline.into_iter().chain(Instant::now().checked_add(limit)).min();
+        Self { deadline, interrupt: self.interrupt.clone() }
+    }
+
     /// A budget with the given part (0 to 1) of the time left, and the same flag.
     pub(crate) fn share(&self, part: f64) -> Self {
         let deadline = self.remaining().map(|left| Instant::now() + left.mul_f64(part));

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Length;
+use crate::{Length, ParseLengthError};
 
 /// The fixed dimensions of a box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +25,15 @@ impl Size {
     /// A size in whole units.
     pub const fn from_units(width: i32, height: i32) -> Self {
         Self::new(Length::from_units(width), Length::from_units(height))
+    }
+
+    /// A size from floats, rounded to three decimals.
+    ///
+    /// # Errors
+    ///
+    /// If a side is NaN or beyond [`Length::MAX`].
+    pub fn from_f64(width: f64, height: f64) -> Result<Self, ParseLengthError> {
+        Ok(Self::new(Length::size_from_f64(width)?, Length::size_from_f64(height)?))
     }
 
     /// Width times height, as a float.

@@ -68,6 +68,10 @@ impl Length {
     }
 
     /// Rounds a float to the three decimals of a box size.
+    ///
+    /// # Errors
+    ///
+    /// If it is NaN or beyond [`Length::MAX`].
     pub fn size_from_f64(value: f64) -> Result<Self, ParseLengthError> {
         if value.is_nan() {
             return Err(ParseLengthError::NotANumber);
@@ -79,6 +83,10 @@ impl Length {
     }
 
     /// Reads a box size, rounding it to three decimals. The flag says whether rounding changed it.
+    ///
+    /// # Errors
+    ///
+    /// If it is no decimal number, or beyond [`Length::MAX`].
     pub fn parse_size(text: &str) -> Result<(Self, bool), ParseLengthError> {
         parse_rounded(text, SIZE_DECIMALS)
     }

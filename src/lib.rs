@@ -2,28 +2,60 @@
 //!
 //! Build an [`Instance`], hand it to [`solve`] with the name of one of the [`algorithms`], and get a [`Solution`]
 //! that has passed [`verify`].
+//!
+//! ```
+//! use max_crown::{InstanceBuilder, Options, Size, solve};
+//!
+//! let mut builder = InstanceBuilder::new("fruit");
+//! for (word, width) in [("apple", 52.5), ("pear", 40.0), ("plum", 43.2)] {
+//!     builder.add_box(word, Size::from_f64(width, 12.0)?)?;
+//! }
+//! builder.add_edge("apple", "pear", 2.0)?;
+//! builder.add_edge("pear", "plum", 1.5)?;
+//! let solution = solve(&builder.build(), "auto", &Options::default().with_seed(7))?;
+//! assert_eq!((solution.profit, solution.optimal, solution.realized_edges), (3.5, true, vec![0, 1]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Read or write files | [`formats`] |
+//! | Limit the time, or keep the layout in a frame | [`Options::with_time_limit`], [`Options::with_aspect`] |
+//! | Watch a long run | [`solve_with_progress`] |
+//! | Get the rectangles | [`Layout::rects`] on [`Solution::layout`] |
+//! | Solve an assignment problem on its own | [`gap`] |
 
 pub mod algorithms;
+mod baselines;
 pub mod bounds;
 mod budget;
+mod contact_count;
 mod decompose;
+mod drivers;
+mod entry;
 mod error;
 mod exact;
 pub mod formats;
 pub mod gap;
 mod geometry;
 mod graph;
+mod input_class;
 mod instance;
 mod layout;
 mod length;
 mod options;
 mod pack;
+mod progress;
+mod proposal;
 mod realize;
 mod rng;
+mod rounding;
 mod search;
+mod solution;
 mod solve;
 #[cfg(test)]
 mod testing;
+mod theorems;
 mod verify;
 
 pub use budget::Budget;
@@ -33,5 +65,7 @@ pub use instance::{Edge, Instance, InstanceBuilder, InstanceError, KnownOptimum}
 pub use layout::Layout;
 pub use length::{Length, ParseLengthError};
 pub use options::{Aspect, Options};
-pub use solve::{Progress, Solution, solve};
+pub use progress::{Progress, Status};
+pub use solution::Solution;
+pub use solve::{solve, solve_with_progress};
 pub use verify::{Fault, Realized, verify};

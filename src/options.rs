@@ -2,11 +2,13 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::time::Duration;
 
 use crate::gap::Backend;
+use crate::progress::Monitor;
 use crate::{Budget, ContactModel, Length, SolveError};
 
-/// Settings for [`solve`](crate::solve). Start from `Options::default()` and assign fields.
+/// Settings for [`solve`](crate::solve). Start from `Options::default()`, and chain the `with_` methods or assign fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -34,6 +36,8 @@ pub struct Options {
     pub min_contact: Length,
     /// Compute an upper bound on the optimum. Switch it off to time an algorithm alone.
     pub bound: bool,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) monitor: Monitor,
 }
 
 impl Default for Options {
@@ -51,12 +55,72 @@ impl Default for Options {
             fill: 0.655,
             min_contact: Length::ZERO,
             bound: true,
+            time_limit: None,
+            monitor: Monitor::default(),
         }
     }
 }
 
 impl Options {
+    /// Sets [`model`](Self::model).
+    #[must_use]
+    pub fn with_model(self, model: ContactModel) -> Self {
+        Self { model, ..self }
+    }
+
+    /// Sets [`gap`](Self::gap).
+    #[must_use]
+    pub fn with_gap(self, gap: Backend) -> Self {
+        Self { gap: Some(gap), ..self }
+    }
+
+    /// Sets [`epsilon`](Self::epsilon).
+    #[must_use]
+    pub fn with_epsilon(self, epsilon: f64) -> Self {
+        Self { epsilon, ..self }
+    }
+
+    /// Sets [`seed`](Self::seed).
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets [`threads`](Self::threads).
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Sets [`effort`](Self::effort).
+    #[must_use]
+    pub fn with_effort(self, effort: f64) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// Sets [`aspect`](Self::aspect).
+    #[must_use]
+    pub fn with_aspect(self, aspect: Aspect) -> Self {
+        Self { aspect: Some(aspect), ..self }
+    }
+
+    /// Sets [`min_contact`](Self::min_contact).
+    #[must_use]
+    pub fn with_min_contact(self, min_contact: Length) -> Self {
+        Self { min_contact, ..self }
+    }
+
+    /// Gives each call of [`solve`](crate::solve) this long, unless [`budget`](Self::budget) ends sooner.
+    #[must_use]
+    pub fn with_time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
     /// Checks that every value is in its range.
+    ///
+    /// # Errors
+    ///
+    /// Names the first that is not.
     pub fn validate(&self) -> Result<(), SolveError> {
         let refuse = |message: String| Err(SolveError::BadOption(message));
         if !(self.epsilon > 0.0 && self.epsilon <= 1.0) {
@@ -74,9 +138,12 @@ impl Options {
         Ok(())
     }
 
+    pub(crate) fn within(&self, budget: Budget) -> Self {
+        Self { budget, ..self.clone() }
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        if self.threads == 0 { cores } else { self.threads }
+        if self.threads == 0 { std::thread::available_parallelism().map_or(1, usize::from) } else { self.threads }
     }
 }
 

@@ -1,59 +1,24 @@
 //! From an algorithm's proposal to a verified solution.
 
-use std::time::Instant;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
 
-use crate::algorithms::{self, Algorithm, Proposal};
-use crate::gap::Backend;
-use crate::{Aspect, ContactModel, Instance, Layout, Length, Options, SolveError, bounds, search, verify};
+use crate::entry::Procedure;
+use crate::progress::Monitor;
+use crate::proposal::Proposal;
+use crate::{Fault, Instance, Options, Solution, SolveError, Status, algorithms, drivers, verify};
 
-/// The part of a time limit that the upper bound may take.
-const BOUND_SHARE: f64 = 0.1;
-/// The part of the remaining time that an algorithm may take when the search follows it.
-const START_SHARE: f64 = 0.5;
-
-/// A layout that has passed the verifier, with all that is known about it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The name of the algorithm that was asked for.
-    pub algorithm: &'static str,
-    /// The GAP back end that it used, if any.
-    pub gap_backend: Option<Backend>,
-    /// The contact model.
-    pub model: ContactModel,
-    /// The positions.
-    pub layout: Layout,
-    /// The profit, as the verifier counted it.
-    pub profit: f64,
-    /// A profit that no layout exceeds.
-    pub upper_bound: Option<f64>,
-    /// Whether the layout is proven optimal.
-    pub optimal: bool,
-    /// The ratio optimum / profit that this run is proven not to exceed.
-    pub guarantee: Option<f64>,
-    /// Whether the guarantee only holds on average over seeds.
-    pub guarantee_in_expectation: bool,
-    /// The frame that was asked for.
-    pub aspect: Option<Aspect>,
-    /// A length that every realized contact reaches.
-    pub min_contact: Length,
-    /// What the user should know about this run, such as why its guarantee is weaker than the theorem's.
-    pub notes: Vec<String>,
-    /// How the best profit grew while the search ran. Empty if it did not run.
-    pub progress: Vec<Progress>,
-}
-
-/// The best profit at one moment of a run.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Seconds since [`solve`] was called.
-    pub seconds: f64,
-    /// The best profit by then.
-    pub profit: f64,
-}
+const BETWEEN_STATUSES: Duration = Duration::from_millis(100);
+/// That of a main thread, which is where the solvers otherwise run.
+const SOLVER_STACK: usize = 8 << 20;
 
 /// Runs the named algorithm and verifies its layout.
+///
+/// # Errors
+///
+/// If the name is unknown, an option is out of range, the instance is outside the algorithm's class, or the budget
+/// expired before there was a layout. `auto` takes every instance and always has a layout.
 ///
 /// ```
 /// use max_crown::{Edge, Instance, Options, Size, solve};
@@ -68,23 +33,78 @@ pub struct Progress {
 /// ```
 pub fn solve(instance: &Instance, algorithm: &str, options: &Options) -> Result<Solution, SolveError> {
     options.validate()?;
+    let options = &options.within(options.budget.at_most(options.time_limit.unwrap_or(Duration::MAX)));
     let algorithm = algorithms::find(algorithm)?;
-    let invalid = |fault| SolveError::Invalid { algorithm: algorithm.name(), fault };
-    let Proposal { layout, guarantee, in_expectation, upper_bound, optimal, gap_backend, notes, progress } =
-        propose(instance, algorithm, options)?;
+    algorithm.check(instance)?;
+    let proposal = match algorithm.procedure {
+        Procedure::Construct(construct) => drivers::plain::run(algorithm.name, construct, instance, options)?,
+        Procedure::Schedule(schedule) => schedule(instance, options, algorithms::all())?,
+    };
+    judge(algorithm.name, instance, options, proposal)
+        .map_err(|fault| SolveError::Invalid { algorithm: algorithm.name, fault })
+}
 
+/// Like [`solve`], and calls `on_status` about ten times a second, on the calling thread, while another one solves.
+///
+/// The layout is the one that [`solve`] gives. To stop early, set the flag of [`Budget::with_interrupt`](crate::Budget::with_interrupt).
+///
+/// # Errors
+///
+/// As for [`solve`].
+///
+/// ```
+/// # use max_crown::{Instance, Options, Size, solve_with_progress};
+/// # let instance = Instance::from_parts("one", [Size::from_units(3, 1)], [])?;
+/// let solution = solve_with_progress(&instance, "auto", &Options::default(), |status| {
+///     eprintln!("{:.1} s: {:?} of at most {:?}", status.seconds, status.profit, status.upper_bound);
+/// })?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve_with_progress(
+    instance: &Instance,
+    algorithm: &str,
+    options: &Options,
+    mut on_status: impl FnMut(Status),
+) -> Result<Solution, SolveError> {
+    let (started, options) = (Instant::now(), &Options { monitor: Monitor::watched(), ..options.clone() });
+    // Nothing is sent. The channel closes when the solver ends, in whatever way.
+    let (running, ended) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        let solver = thread::Builder::new().stack_size(SOLVER_STACK).spawn_scoped(scope, || {
+            let _running = running;
+            solve(instance, algorithm, options)
+        });
+        let Ok(solver) = solver else { return solve(instance, algorithm, options) };
+        while ended.recv_timeout(BETWEEN_STATUSES) == Err(RecvTimeoutError::Timeout) {
+            on_status(options.monitor.status(started.elapsed().as_secs_f64()));
+        }
+        solver.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// Verifies the layout and holds the claims against it, with no tolerance.
+fn judge(
+    algorithm: &'static str,
+    instance: &Instance,
+    options: &Options,
+    proposal: Proposal,
+) -> Result<Solution, Fault> {
+    let Proposal { layout, guarantee, in_expectation, upper_bound, optimal, gap_backend, notes, progress } = proposal;
     let layout = layout.at_origin();
-    let realized = verify(instance, &layout, options.model).map_err(invalid)?;
-    realized.check_claims(None, upper_bound).map_err(invalid)?;
-    realized.check_min_contact(instance, &layout, options.min_contact).map_err(invalid)?;
-    let optimal = optimal || upper_bound.is_some_and(|bound| bound <= realized.profit);
+    let realized = verify(instance, &layout, options.model)?;
+    if let Some(bound) = upper_bound.filter(|&bound| bound.is_nan() || bound < realized.profit) {
+        return Err(Fault::BoundBelowProfit { bound, realized: realized.profit });
+    }
+    realized.check_min_contact(instance, &layout, options.min_contact)?;
+    let optimal = optimal || realized.is_optimal(instance, upper_bound);
     Ok(Solution {
-        algorithm: algorithm.name(),
+        algorithm,
         gap_backend,
         model: options.model,
         layout,
         profit: realized.profit,
         upper_bound: if optimal { Some(realized.profit) } else { upper_bound },
+        realized_edges: realized.edges,
         optimal,
         guarantee,
         guarantee_in_expectation: in_expectation,
@@ -93,25 +113,4 @@ pub fn solve(instance: &Instance, algorithm: &str, options: &Options) -> Result<
         notes,
         progress,
     })
-}
-
-/// The bound, the algorithm and, where the options call for it, the search, each in its share of the time.
-fn propose(instance: &Instance, algorithm: &Algorithm, options: &Options) -> Result<Proposal, SolveError> {
-    let started = Instant::now();
-    algorithm.check(instance)?;
-    let bound = options.bound.then(|| bounds::upper_bound(instance, options.model, &options.budget.share(BOUND_SHARE)));
-    // Only the search can meet a frame or a minimum contact.
-    let is_restricted = options.aspect.is_some() || options.min_contact > Length::ZERO;
-    let searches = search::is_part_of(algorithm) || options.improve || is_restricted;
-    let budget = options.budget.share(if searches { START_SHARE } else { 1.0 });
-    let mut proposal = (algorithm.run)(instance, &Options { budget, ..options.clone() })?;
-    proposal.upper_bound = proposal.upper_bound.into_iter().chain(bound).reduce(f64::min);
-    if !searches {
-        return Ok(proposal);
-    }
-    if !search::is_part_of(algorithm) {
-        proposal.notes.push(format!("the search went on from the layout of `{}`", algorithm.name()));
-    }
-    let invalid = |fault| SolveError::Invalid { algorithm: algorithm.name(), fault };
-    search::improve(instance, options, proposal, started).map_err(invalid)
 }

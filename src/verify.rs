@@ -28,7 +28,7 @@ pub enum Fault {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Realized {
-    /// The total profit of the realized edges.
+    /// The total profit of the realized edges: the exact sum, rounded to the nearest float.
     pub profit: f64,
     /// The realized edges, as ascending indices into [`Instance::edges`].
     pub edges: Vec<usize>,
@@ -36,6 +36,10 @@ pub struct Realized {
 
 impl Realized {
     /// Checks a claimed profit and upper bound, allowing one part in a million for rounding.
+    ///
+    /// # Errors
+    ///
+    /// If the profit differs from the realized one, or the bound is below it.
     pub fn check_claims(&self, profit: Option<f64>, upper_bound: Option<f64>) -> Result<(), Fault> {
         let (realized, slack) = (self.profit, 1e-6 * self.profit);
         if let Some(claimed) = profit.filter(|claimed| claimed.is_nan() || (claimed - realized).abs() > slack) {
@@ -47,7 +51,17 @@ impl Realized {
         }
     }
 
+    /// Whether no layout can earn more, given an upper bound that holds in the real numbers.
+    pub(crate) fn is_optimal(&self, instance: &Instance, upper_bound: Option<f64>) -> bool {
+        let profit = instance.exact_profit(self.edges.iter().copied());
+        upper_bound.is_some_and(|bound| profit >= bound) || profit == instance.exact_profit(0..instance.edges().len())
+    }
+
     /// Checks that every realized contact is at least `required` long, given what was verified.
+    ///
+    /// # Errors
+    ///
+    /// Names the first contact that is shorter.
     pub fn check_min_contact(&self, instance: &Instance, layout: &Layout, required: Length) -> Result<(), Fault> {
         if required <= Length::ZERO {
             return Ok(());
@@ -65,6 +79,10 @@ impl Realized {
 }
 
 /// Checks that `layout` places every box without overlap, and counts its contacts, in O(n log n + m) time.
+///
+/// # Errors
+///
+/// If a box is missing, out of range, or overlaps another.
 ///
 /// ```
 /// use max_crown::{ContactModel, Edge, Instance, Layout, Length, Point, Size, verify};
@@ -90,14 +108,10 @@ pub fn verify(instance: &Instance, layout: &Layout, model: ContactModel) -> Resu
     if let Some((first, second)) = find_overlap(&rects) {
         return Err(Fault::Overlap { first: id(first), second: id(second) });
     }
-    let mut realized = Realized { profit: 0.0, edges: Vec::new() };
-    for (index, edge) in instance.edges().iter().enumerate() {
-        if model.touches(rects[edge.source], rects[edge.target]) {
-            realized.profit += edge.profit;
-            realized.edges.push(index);
-        }
-    }
-    Ok(realized)
+    let touching =
+        instance.edges().iter().enumerate().filter(|(_, edge)| model.touches(rects[edge.source], rects[edge.target]));
+    let edges: Vec<usize> = touching.map(|(index, _)| index).collect();
+    Ok(Realized { profit: instance.exact_profit(edges.iter().copied()).nearest(), edges })
 }
 
 /// Sweeps from left to right. Until an overlap turns up, the boxes under the sweep line are disjoint in y, so a new

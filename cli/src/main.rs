@@ -3,6 +3,7 @@
 mod commands;
 mod interrupt;
 mod io;
+mod progress;
 mod time_limit;
 mod values;
 

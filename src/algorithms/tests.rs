@@ -5,6 +5,9 @@ use std::time::Duration;
 use rand::RngExt;
 
 use super::*;
+use crate::ContactModel;
+use crate::drivers::selection;
+use crate::gap::Backend;
 use crate::rng::{self, Rng};
 use crate::testing::{instance, random_instance};
 use crate::{Budget, Edge, Length, Size, Solution, solve};
@@ -239,6 +242,7 @@ fn a_refusal_says_why_and_names_an_algorithm_that_applies() {
         find("tree").unwrap().check(&kite).unwrap_err().to_string(),
         "`tree` does not apply: the graph is not a forest, since edge \"b1\" - \"b2\" lies on a cycle; use `outerplanar` instead"
     );
-    let names: Vec<_> = applicable(&kite, &Options::default()).into_iter().map(Algorithm::name).collect();
+    let names: Vec<_> =
+        selection::ranked(all(), &kite, f64::INFINITY, |_| Options::default()).map(Algorithm::name).collect();
     assert_eq!(names, ["max-degree", "outerplanar", "planar", "general-derandomized", "general-single-gap"]);
 }

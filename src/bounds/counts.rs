@@ -1,22 +1,25 @@
-//! How many contacts a set of boxes can have, whatever their sizes.
+//! Rows that limit the number of contacts in a connected component.
 
 use super::relaxation::Relaxation;
+pub(super) use crate::contact_count::most_contacts;
+use crate::decompose::SpanningForest;
 use crate::graph::Graph;
-use crate::{Budget, ContactModel};
+use crate::{Budget, ContactModel, Instance};
 
-/// The most contacts among `n` boxes. With `bipartite`, only those between two classes count.
-pub(crate) fn most_contacts(n: usize, bipartite: bool, model: ContactModel) -> usize {
-    if n < 4 {
-        return n * n.saturating_sub(1) / 2;
+/// The most edges that any layout realizes, from the size of each connected component and whether it is bipartite.
+pub(super) fn most_in_graph(instance: &Instance, model: ContactModel) -> usize {
+    let graph = instance.graph();
+    // So sparse a graph is hardly ever limited by a count.
+    if instance.edges().len() <= instance.box_count() {
+        return instance.edges().len();
     }
-    let planar = if bipartite { 2 * n - 4 } else { 3 * n - 7 };
-    match model {
-        ContactModel::Proper => planar,
-        // Boxes that touch pairwise share a point, and five cannot.
-        ContactModel::Point if n == 5 && !bipartite => 9,
-        // Each point where four corners meet adds one edge to a planar graph.
-        ContactModel::Point => planar + n - 3,
-    }
+    let forest = SpanningForest::new(graph);
+    let in_component = |boxes: &[usize]| {
+        let changes_side = |&u: &usize| graph.neighbours(u).iter().all(|v| forest.depth[u] != forest.depth[v.vertex()]);
+        let edges = boxes.iter().map(|&vertex| graph.degree(vertex)).sum::<usize>() / 2;
+        edges.min(most_contacts(boxes.len(), boxes.iter().all(changes_side), model))
+    };
+    forest.trees().map(in_component).sum()
 }
 
 /// Limits the edges of each connected component, and of the densest part of it that peeling finds.

@@ -9,8 +9,7 @@ mod stars;
 mod tests;
 
 use clusters::Clusters;
-pub(crate) use counts::most_contacts;
-use relaxation::Relaxation;
+use relaxation::{Relaxation, keep_largest};
 
 use crate::exact::bound_by_proof;
 use crate::graph::Graph;
@@ -40,7 +39,15 @@ const TINY: (usize, u64) = (7, 600);
 /// # Ok::<(), max_crown::InstanceError>(())
 /// ```
 pub fn upper_bound(instance: &Instance, model: ContactModel, budget: &Budget) -> f64 {
-    let most_contacts = counts::most_contacts(instance.box_count(), false, model);
+    certified_bound(instance, model, budget).min(instance.total_profit())
+}
+
+/// The same bound, but one that holds in the real numbers even where the total profit is rounded down.
+pub(crate) fn certified_bound(instance: &Instance, model: ContactModel, budget: &Budget) -> f64 {
+    let most_contacts = match budget.expired() {
+        true => counts::most_contacts(instance.box_count(), false, model),
+        false => counts::most_in_graph(instance, model),
+    };
     let mut profits: Vec<f64> = instance.edges().iter().map(|edge| edge.profit).collect();
     keep_largest(&mut profits, most_contacts);
     let mut bound = profits.iter().fold(0.0, |sum, profit| sum + profit);
@@ -51,21 +58,11 @@ pub fn upper_bound(instance: &Instance, model: ContactModel, budget: &Budget) ->
         bound = bound.min(relax(instance, model, most_contacts, budget));
     }
 
-    // Far more than rounding can lose, here or in the verifier's sum.
-    let total = instance.total_profit();
+    // Far more than rounding can lose.
+    let total = instance.exact_profit(0..instance.edges().len()).up();
     bound += total * (1e-10 + 16.0 * f64::EPSILON * instance.edges().len() as f64) + f64::MIN_POSITIVE;
     let whole = instance.edges().iter().all(|edge| edge.profit.fract() == 0.0);
     total.min(if whole { bound.floor() } else { bound })
-}
-
-/// Keeps `count` of the largest values, and returns the largest of the others, or zero.
-fn keep_largest(values: &mut Vec<f64>, count: usize) -> f64 {
-    if values.len() <= count {
-        return 0.0;
-    }
-    let (_, &mut next, _) = values.select_nth_unstable_by(count, |a, b| b.total_cmp(a));
-    values.truncate(count);
-    next
 }
 
 /// The heaviest edges of an instance, ready for a relaxation.

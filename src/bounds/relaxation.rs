@@ -145,3 +145,13 @@ impl Row {
         critical.map_or(0.0, |(price, _)| price)
     }
 }
+
+/// Keeps `count` of the largest values, and returns the largest of the others, or zero.
+pub(super) fn keep_largest(values: &mut Vec<f64>, count: usize) -> f64 {
+    if values.len() <= count {
+        return 0.0;
+    }
+    let (_, &mut next, _) = values.select_nth_unstable_by(count, |a, b| b.total_cmp(a));
+    values.truncate(count);
+    next
+}

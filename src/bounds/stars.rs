@@ -8,12 +8,13 @@ use super::relaxation::Relaxation;
 use crate::graph::Graph;
 use crate::{Budget, ContactModel, Instance, Length, Size};
 
-/// The neighbours whose sizes suggest tariffs.
+/// The neighbours whose sizes suggest functions.
 const SAMPLES: usize = 6;
 
-/// What a side charges for a neighbour that takes up some of its length.
+/// A dual feasible function, as in bin packing (Fekete and Schepers): it charges for a neighbour's length so that
+/// neighbours that fit within one side are charged at most [`whole_side`](Self::whole_side) together.
 #[derive(Clone, Copy)]
-pub(super) enum Tariff {
+pub(super) enum DualFeasible {
     /// In proportion, this much for the whole side.
     Linear(f64),
     /// With the side cut into `marks + 1` equal parts, `each` for every mark that the neighbour would reach past if
@@ -21,8 +22,8 @@ pub(super) enum Tariff {
     Marks { marks: i64, each: f64 },
 }
 
-impl Tariff {
-    /// Tariffs that charge about 1 for `length`.
+impl DualFeasible {
+    /// Functions that charge about 1 for `length`.
     fn suited_to(length: i64, side: i64) -> [Self; 3] {
         [
             Self::Marks { marks: side / length, each: 1.0 },
@@ -50,7 +51,7 @@ impl Tariff {
     }
 }
 
-/// Adds for each box the most broken row that a short search over tariffs finds.
+/// Adds for each box the most broken row that a short search over functions finds.
 pub(super) fn add_rows(
     instance: &Instance,
     graph: &Graph,
@@ -72,9 +73,9 @@ pub(super) fn add_rows(
         if plainly_fit(sides, &taken) {
             continue;
         }
-        let tariffs = best_tariffs(sides, &taken);
-        let entries = neighbours.map(|next| (next.edge(), charge(tariffs, lengths(next.vertex()), sides)));
-        relaxation.add_if_broken(entries, limit(tariffs));
+        let functions = best_functions(sides, &taken);
+        let entries = neighbours.map(|next| (next.edge(), charge(functions, lengths(next.vertex()), sides)));
+        relaxation.add_if_broken(entries, limit(functions));
     }
 }
 
@@ -84,12 +85,12 @@ pub(super) fn lengths(instance: &Instance, vertex: usize) -> [i64; 2] {
     [width, height].map(|length| length.ticks() / Length::SIZE_STEP.ticks())
 }
 
-fn charge(tariffs: [Tariff; 2], size: [i64; 2], sides: [i64; 2]) -> f64 {
-    tariffs[0].charge(size[0], sides[0]).min(tariffs[1].charge(size[1], sides[1]))
+fn charge(functions: [DualFeasible; 2], size: [i64; 2], sides: [i64; 2]) -> f64 {
+    functions[0].charge(size[0], sides[0]).min(functions[1].charge(size[1], sides[1]))
 }
 
-fn limit(tariffs: [Tariff; 2]) -> f64 {
-    4.0 + 2.0 * (tariffs[0].whole_side() + tariffs[1].whole_side())
+fn limit(functions: [DualFeasible; 2]) -> f64 {
+    4.0 + 2.0 * (functions[0].whole_side() + functions[1].whole_side())
 }
 
 /// Whether first fit places all but four of the neighbours within the sides, so that no row can be broken.
@@ -102,25 +103,25 @@ fn plainly_fit(sides: [i64; 2], taken: &[([i64; 2], f64)]) -> bool {
     left_over.count() <= 4
 }
 
-fn best_tariffs(sides: [i64; 2], taken: &[([i64; 2], f64)]) -> [Tariff; 2] {
-    let mut best = (0.0, [Tariff::Linear(0.0); 2]);
-    let mut consider = |tariffs: [Tariff; 2]| {
+fn best_functions(sides: [i64; 2], taken: &[([i64; 2], f64)]) -> [DualFeasible; 2] {
+    let mut best = (0.0, [DualFeasible::Linear(0.0); 2]);
+    let mut consider = |functions: [DualFeasible; 2]| {
         let load =
-            taken.iter().map(|&(size, value)| value * charge(tariffs, size, sides)).sum::<f64>() / limit(tariffs);
+            taken.iter().map(|&(size, value)| value * charge(functions, size, sides)).sum::<f64>() / limit(functions);
         if load > best.0 {
-            best = (load, tariffs);
+            best = (load, functions);
         }
         best.1
     };
     let samples = taken.iter().step_by(taken.len().div_ceil(SAMPLES));
-    let suited = |size: [i64; 2]| [0, 1].map(|axis| Tariff::suited_to(size[axis], sides[axis]));
-    let candidates: Vec<[Tariff; 2]> =
+    let suited = |size: [i64; 2]| [0, 1].map(|axis| DualFeasible::suited_to(size[axis], sides[axis]));
+    let candidates: Vec<[DualFeasible; 2]> =
         samples.map(|&(size, _)| suited(size)).flat_map(|[x, y]| x.into_iter().zip(y).map(Into::into)).collect();
-    let mut tariffs = consider([Tariff::Linear(0.0); 2]);
-    candidates.iter().for_each(|&candidate| tariffs = consider(candidate));
-    candidates.iter().for_each(|&[x, _]| tariffs = consider([x, tariffs[1]]));
-    candidates.iter().for_each(|&[_, y]| tariffs = consider([tariffs[0], y]));
-    tariffs
+    let mut functions = consider([DualFeasible::Linear(0.0); 2]);
+    candidates.iter().for_each(|&candidate| functions = consider(candidate));
+    candidates.iter().for_each(|&[x, _]| functions = consider([x, functions[1]]));
+    candidates.iter().for_each(|&[_, y]| functions = consider([functions[0], y]));
+    functions
 }
 
 /// The most neighbours of at least the size `smallest`. In the proper model a corner needs room on one of its sides.

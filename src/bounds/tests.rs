@@ -156,3 +156,11 @@ fn an_expired_budget_gives_the_heaviest_edges() {
     assert_eq!(upper_bound(&complete(20), ContactModel::Proper, &expired), 53.0);
     assert_eq!(upper_bound(&complete(20), ContactModel::Point, &expired), 70.0);
 }
+
+#[test]
+fn a_large_bipartite_graph_with_equal_profits_keeps_its_count() {
+    let pairs: Vec<_> = (0..78).flat_map(|u| (78..156).map(move |v| (u, v, 1.0))).collect();
+    let biclique = instance(&[(3, 2); 156], &pairs);
+    assert!(bound(&biclique, ContactModel::Proper) <= 2.0 * 156.0 - 4.0);
+    assert!(bound(&biclique, ContactModel::Point) <= 3.0 * 156.0 - 7.0);
+}

@@ -5,10 +5,11 @@ use rustc_hash::FxHashMap;
 use super::axes;
 use super::differences::Differences;
 use super::lengthen::lengthen_contacts;
-use crate::algorithms::{Algorithm, Proposal};
+use super::weights::Weights;
+use crate::entry::{Algorithm, Chance, Procedure, exponential};
+use crate::input_class::InputClass;
+use crate::proposal::Proposal;
 use crate::{ContactModel, Instance, Length, Options, SolveError};
-
-const MAX_BOXES: usize = 5;
 
 /// Lemma 5 of Bekos et al., with profits. Takes any graph of at most five boxes, in 2^O(n log n) time.
 ///
@@ -19,14 +20,12 @@ pub(crate) const ENUMERATE: Algorithm = Algorithm {
     name: "enumerate",
     summary: "tries all orders of the boxes along both axes",
     source: "Lemma 5",
-    input: "at most 5 boxes",
-    default_gap: None,
-    check: |instance| match instance.box_count() {
-        ..=MAX_BOXES => Ok(()),
-        n => Err(format!("it takes at most {MAX_BOXES} boxes, not {n} (`exact` proves optima of larger instances)")),
-    },
+    input: InputClass::Tiny,
+    gap: None,
     ratio: |_| Some(1.0),
-    run,
+    chance: Chance::Nothing,
+    cost: exponential,
+    procedure: Procedure::Construct(run),
 };
 
 /// Two sets of pairs, one bit a pair. The other pairs are apart.
@@ -47,15 +46,15 @@ impl Pattern {
 
 fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
     let pairs: Vec<_> = (0..instance.box_count()).flat_map(|v| (0..v).map(move |u| (u, v))).collect();
-    let mut profit_of = vec![0.0; 1 << pairs.len()];
-    for edge in instance.edges() {
+    let mut profit_of = vec![0; 1 << pairs.len()];
+    for (edge, weight) in instance.edges().iter().zip(Weights::new(instance).of_edge) {
         let ends = (edge.source.min(edge.target), edge.source.max(edge.target));
         let bit = pairs.iter().position(|&pair| pair == ends).expect("every pair is listed");
-        (0..profit_of.len()).filter(|set| set >> bit & 1 == 1).for_each(|set| profit_of[set] += edge.profit);
+        (0..profit_of.len()).filter(|set| set >> bit & 1 == 1).for_each(|set| profit_of[set] += weight);
     }
     let [along_x, along_y] = axes::extents(instance).map(|extents| patterns(&extents, &pairs, axes::margin(instance)));
 
-    let mut best = (-1.0, 0, 0);
+    let mut best = (-1, 0, 0);
     for (i, (x, _)) in along_x.iter().enumerate() {
         if options.budget.expired() {
             return Err(SolveError::Stopped { algorithm: "enumerate" });
@@ -71,7 +70,7 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
     }
     let layout = axes::layout([along_x[best.1].1.clone(), along_y[best.2].1.clone()]);
     let layout = lengthen_contacts(instance, &layout, options.model);
-    Ok(Proposal { guarantee: Some(1.0), optimal: true, ..Proposal::new(layout) })
+    Ok(Proposal::proven(layout))
 }
 
 /// Every pattern that intervals of these lengths can form, with coordinates that form it.

@@ -8,7 +8,7 @@ use crate::{ContactModel, Instance, Layout, Rect};
 const STAGES: [i64; 16] = [1, 3, 10, 25, 50, 100, 150, 200, 300, 400, 500, 600, 700, 800, 900, 1000];
 
 /// Slides the boxes of a valid layout so that no contact is lost and all grow together, in O(n⁴) time at worst.
-pub(super) fn lengthen_contacts(instance: &Instance, layout: &Layout, model: ContactModel) -> Layout {
+pub(crate) fn lengthen_contacts(instance: &Instance, layout: &Layout, model: ContactModel) -> Layout {
     let n = instance.box_count();
     let (extents, at) = (axes::extents(instance), axes::coordinates(layout));
     let gap = |(axis, u, v): (usize, usize, usize)| at[axis][v] - at[axis][u] - extents[axis][u];

@@ -4,9 +4,9 @@ use super::encode::{encode, prefer_layout};
 use super::loss::Loss;
 use super::sat::{Answer, Lit, Solver};
 use super::weights::{Weight, Weights};
-use crate::bounds::most_contacts;
+use crate::contact_count::most_contacts;
 use crate::pack::pack;
-use crate::{Budget, ContactModel, Instance, Layout, Rect};
+use crate::{Budget, ContactModel, Instance, Layout, Rect, verify};
 
 /// The conflicts allowed for finding one core, and for dropping one of its members.
 const CORE_CONFLICTS: u64 = 1000;
@@ -14,7 +14,7 @@ const SHRINK_CONFLICTS: u64 = 200;
 /// Smaller instances are proven before cores would pay.
 const LEAST_BOXES_FOR_CORES: usize = 11;
 
-pub(super) struct Prover<'a> {
+pub(crate) struct Prover<'a> {
     instance: &'a Instance,
     model: ContactModel,
     weights: Weights,
@@ -60,10 +60,15 @@ impl<'a> Prover<'a> {
         self.weights.to_profit(self.weights.total() - loss)
     }
 
-    /// Ends the proof if the best layout reaches a whole-numbered upper bound from elsewhere.
+    /// About what the best layout earns.
+    pub fn profit(&self) -> f64 {
+        self.profit_at(self.best_loss)
+    }
+
+    /// Ends the proof if the best layout reaches an upper bound from elsewhere.
     pub fn accept_bound(&mut self, bound: f64) {
-        let is_exact = bound < 1e15 && self.instance.edges().iter().all(|edge| edge.profit.fract() == 0.0);
-        self.proven |= is_exact && self.profit_at(self.best_loss) >= bound;
+        let realized = verify(self.instance, &self.best, self.model);
+        self.proven |= realized.is_ok_and(|realized| realized.is_optimal(self.instance, Some(bound)));
     }
 
     /// Keeps a valid layout if it is the best so far.
@@ -88,19 +93,35 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// There is room for only so many contacts. With each of them paid a flat rate, a light one then costs something.
+    /// Adds a second cost constraint: the Lagrangian relaxation of "there are at most K contacts".
+    ///
+    /// In a dense graph most edges are lost anyway, so the plain loss only bites once nearly all are decided. For any
+    /// multiplier λ ≥ 0, a set C of at most K contacts has
+    ///
+    /// ```text
+    /// w(C) ≤ λK + Σ_{e in C} (w_e − λ) = ceiling − Σ_{e not in C, w_e > λ} (w_e − λ) − Σ_{e in C, w_e < λ} (λ − w_e)
+    ///                          ceiling = λK + Σ_e max(0, w_e − λ)
+    /// ```
+    ///
+    /// So a better layout keeps those two sums below `ceiling − best`: missing a heavy edge costs, and so does spending
+    /// a contact on a light one. This is reduced-cost fixing (Nemhauser and Wolsey, *Integer and Combinatorial
+    /// Optimization*). λ is half the (K + 1)-th weight, because layouts stay well short of K contacts.
     fn demand_heavy_contacts(&mut self) {
         let most = most_contacts(self.instance.box_count(), false, self.model);
         let mut sorted = self.weights.of_edge.clone();
         sorted.sort_unstable_by_key(|&weight| -weight);
-        let Some(rate) = sorted.get(most).map(|weight| weight / 2).filter(|&rate| rate > 0) else { return };
-        let edges = self.instance.edges().iter().zip(&self.weights.of_edge).filter(|&(_, &weight)| weight != rate);
+        let Some(multiplier) = sorted.get(most).map(|weight| weight / 2).filter(|&multiplier| multiplier > 0) else {
+            return;
+        };
+        let edges =
+            self.instance.edges().iter().zip(&self.weights.of_edge).filter(|&(_, &weight)| weight != multiplier);
         let terms = edges.map(|(edge, &weight)| {
             let contact = self.solver.plane().contact(edge.source, edge.target);
-            if weight > rate { (!contact, weight - rate) } else { (contact, rate - weight) }
+            if weight > multiplier { (!contact, weight - multiplier) } else { (contact, multiplier - weight) }
         });
         let terms: Vec<_> = terms.collect();
-        let ceiling = rate * most as Weight + sorted.iter().map(|weight| (weight - rate).max(0)).sum::<Weight>();
+        let ceiling =
+            multiplier * most as Weight + sorted.iter().map(|weight| (weight - multiplier).max(0)).sum::<Weight>();
         self.solver.limit_cost(1, &terms, ceiling - (self.weights.total() - self.best_loss) - 1);
     }
 

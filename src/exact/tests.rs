@@ -3,7 +3,8 @@ use std::time::Duration;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::{Effort, solve_exactly};
+use crate::drivers::proof::{Effort, solve_exactly};
+use crate::progress::Monitor;
 use crate::search::heuristic_layout;
 use crate::testing::{instance, random_instance};
 use crate::{Budget, ContactModel, Edge, Instance, Length, Options, Point, Rect, Size, Solution, rng, solve, verify};
@@ -177,7 +178,14 @@ fn a_run_cut_short_brackets_the_optimum_and_repeats() {
     let start = heuristic_layout(&instance, model, 0, 300, budget);
     let profit = |layout| verify(&instance, &layout, model).unwrap().profit;
     for conflicts in [0, 1, 30, 300] {
-        let run = || solve_exactly(&instance, model, Some(&start), Effort { conflicts, seed: 0, budget });
+        let run = || {
+            solve_exactly(
+                &instance,
+                model,
+                Some(&start),
+                Effort { conflicts, seed: 0, budget, monitor: &Monitor::default() },
+            )
+        };
         let outcome = run();
         assert!(!outcome.proven && outcome.upper_bound >= best);
         assert_eq!(outcome.layout, run().layout);

@@ -1,15 +1,16 @@
 //! Profits as integers, so that a proof of optimality involves no rounding.
 
 use crate::Instance;
+use crate::rounding::div_up;
 
 pub(super) type Weight = i128;
 
 /// The bits given to the largest profit. The rest of the integer leaves room for sums.
-const BITS: i32 = 100;
+const BITS: i32 = 110;
 
 /// Every profit times one power of two.
 ///
-/// That is exact for profits down to 2⁻⁴⁷ of the largest. Smaller ones are rounded up to a multiple of 2⁻¹⁰⁰ of it,
+/// That is exact for profits down to 2⁻⁵⁷ of the largest. Smaller ones are rounded up to a multiple of 2⁻¹¹⁰ of it,
 /// far below the last bit of the optimum.
 pub(super) struct Weights {
     pub of_edge: Vec<Weight>,
@@ -30,7 +31,10 @@ impl Weights {
         self.of_edge.iter().sum()
     }
 
+    /// Rounded up, so that it can serve as a bound.
     pub fn to_profit(&self, weight: Weight) -> f64 {
-        weight as f64 / self.factors[0] / self.factors[1]
+        let nearest = weight as f64;
+        let scaled = if (nearest as Weight) < weight { nearest.next_up() } else { nearest };
+        div_up(div_up(scaled, self.factors[0]), self.factors[1])
     }
 }

@@ -87,6 +87,10 @@ impl InstanceBuilder {
     }
 
     /// Adds a box and returns its index.
+    ///
+    /// # Errors
+    ///
+    /// If the id is empty or taken, a side is out of range or has more than three decimals, or the instance is full.
     pub fn add_box(&mut self, id: impl Into<String>, size: Size) -> Result<usize, InstanceError> {
         let id = id.into();
         let index = self.instance.box_count();
@@ -124,6 +128,10 @@ impl InstanceBuilder {
     }
 
     /// Adds an edge between two boxes given by id.
+    ///
+    /// # Errors
+    ///
+    /// If an id is unknown, or as for [`add_edge_between`](Self::add_edge_between).
     pub fn add_edge(&mut self, source: &str, target: &str, profit: f64) -> Result<(), InstanceError> {
         let find = |id: &str| {
             let unknown = || InstanceError::UnknownId { from: source.into(), to: target.into(), unknown: id.into() };
@@ -133,6 +141,10 @@ impl InstanceBuilder {
     }
 
     /// Adds an edge between two boxes given by index.
+    ///
+    /// # Errors
+    ///
+    /// If an index or the profit is out of range, the edge already has another profit, or the instance is full.
     pub fn add_edge_between(&mut self, source: usize, target: usize, profit: f64) -> Result<(), InstanceError> {
         let Instance { ids, edges, .. } = &mut self.instance;
         if source.max(target) >= ids.len() {

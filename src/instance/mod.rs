@@ -8,6 +8,7 @@ pub use builder::{InstanceBuilder, InstanceError};
 use rustc_hash::FxHashMap;
 
 use crate::graph::Graph;
+use crate::rounding::ExactSum;
 use crate::{ContactModel, Size};
 
 /// A desired contact between two boxes, given by their indices.
@@ -60,6 +61,10 @@ impl PartialEq for Instance {
 
 impl Instance {
     /// An instance whose boxes are named `b0`, `b1`, and so on.
+    ///
+    /// # Errors
+    ///
+    /// If [`InstanceBuilder`] refuses a box or an edge.
     pub fn from_parts(
         name: impl Into<String>,
         sizes: impl IntoIterator<Item = Size>,
@@ -102,7 +107,7 @@ impl Instance {
 
     /// The profit of realizing every edge.
     pub fn total_profit(&self) -> f64 {
-        self.edges.iter().fold(0.0, |sum, edge| sum + edge.profit)
+        self.exact_profit(0..self.edges.len()).nearest()
     }
 
     /// The largest number of edges at one box.
@@ -128,6 +133,17 @@ impl Instance {
     pub(crate) fn graph(&self) -> &Graph {
         let ends = self.edges.iter().map(|edge| (edge.source, edge.target));
         self.graph.get_or_init(|| Graph::new(self.box_count(), ends))
+    }
+
+    /// What the edges with these indices earn, without rounding.
+    pub(crate) fn exact_profit(&self, edges: impl IntoIterator<Item = usize>) -> ExactSum {
+        edges.into_iter().map(|edge| self.edges[edge].profit).collect()
+    }
+
+    /// The same graph and boxes with other valid profits.
+    pub(crate) fn with_profits(mut self, mut profit: impl FnMut(Edge) -> f64) -> Self {
+        self.edges.iter_mut().for_each(|edge| edge.profit = profit(*edge));
+        Self { optimum: KnownOptimum::default(), ..self }
     }
 
     /// The sub-instance on distinct `boxes`, in which box `i` is `boxes[i]`.

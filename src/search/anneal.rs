@@ -26,15 +26,16 @@ pub(super) struct Annealed {
     pub progress: Vec<Progress>,
 }
 
-pub(super) fn anneal(problem: &Problem, start: &[Vector], plan: Plan) -> Annealed {
+/// Calls `on_gain` with each rise of the best profit, counted from zero.
+pub(super) fn anneal(problem: &Problem, start: &[Vector], plan: Plan, on_gain: &dyn Fn(f64)) -> Annealed {
     match problem.box_count() {
-        ..=128 => anneal_with::<2>(problem, start, plan),
-        129..=256 => anneal_with::<4>(problem, start, plan),
-        _ => anneal_with::<{ Problem::MAX_BOXES / 64 }>(problem, start, plan),
+        ..=128 => anneal_with::<2>(problem, start, plan, on_gain),
+        129..=256 => anneal_with::<4>(problem, start, plan, on_gain),
+        _ => anneal_with::<{ Problem::MAX_BOXES / 64 }>(problem, start, plan, on_gain),
     }
 }
 
-fn anneal_with<const WORDS: usize>(problem: &Problem, start: &[Vector], plan: Plan) -> Annealed {
+fn anneal_with<const WORDS: usize>(problem: &Problem, start: &[Vector], plan: Plan, on_gain: &dyn Fn(f64)) -> Annealed {
     let board = Board::<WORDS>::starting_from(problem, start.iter().copied());
     let constructed =
         (problem.is_framed && !plan.budget.expired()).then(|| Mover::construct(problem, plan.seed)).flatten();
@@ -47,6 +48,7 @@ fn anneal_with<const WORDS: usize>(problem: &Problem, start: &[Vector], plan: Pl
         let score = chains.iter().map(|chain| chain.best_score).max().unwrap_or(0);
         let profit = score as f64 * problem.profit_per_score;
         if progress.last().is_none_or(|last| last.profit < profit) {
+            on_gain(profit - progress.last().map_or(0.0, |last| last.profit));
             progress.push(Progress { seconds: plan.started.elapsed().as_secs_f64(), profit });
         }
         score >= target || plan.budget.expired()

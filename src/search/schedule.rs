@@ -1,6 +1,7 @@
 //! Shares work, time and threads among the parts of an instance, and puts their layouts together.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::anneal::{Annealed, anneal};
@@ -10,6 +11,7 @@ use super::problem::{Problem, Rules};
 use super::tile::Tile;
 use crate::graph::Graph;
 use crate::pack::{Piece, pack_spaced};
+use crate::progress::Monitor;
 use crate::{Budget, Instance, Layout, Length, Options, Point, Progress, verify};
 
 /// Without a deadline there are always this many chains, so that the result does not depend on the threads.
@@ -31,6 +33,7 @@ pub(super) struct Plan<'a> {
     /// A profit at which to stop, because no layout exceeds it.
     pub target: f64,
     pub started: Instant,
+    pub monitor: &'a Monitor,
 }
 
 impl<'a> Plan<'a> {
@@ -39,7 +42,16 @@ impl<'a> Plan<'a> {
         let fixed_steps = (4_000.0 * n).min(600_000.0 + 150.0 * n) * options.effort;
         let steps = options.budget.remaining().is_none().then_some(fixed_steps as u64);
         let chains = if steps.is_some() { FIXED_CHAINS } else { threads };
-        Self { steps, chains, threads, seed: options.seed, budget: &options.budget, target, started }
+        Self {
+            steps,
+            chains,
+            threads,
+            seed: options.seed,
+            budget: &options.budget,
+            target,
+            started,
+            monitor: &options.monitor,
+        }
     }
 }
 
@@ -68,6 +80,7 @@ pub(super) fn run(
         parts: &parts,
         frames: frames.as_deref(),
         plan: Plan { budget: &budget, ..plan },
+        profit: Mutex::new(0.0),
     };
     let results = work.search_all();
 
@@ -102,6 +115,8 @@ struct Work<'a> {
     parts: &'a [Vec<usize>],
     frames: Option<&'a [Tile]>,
     plan: Plan<'a>,
+    /// The sum of the parts' best profits so far.
+    profit: Mutex<f64>,
 }
 
 impl Work<'_> {
@@ -150,7 +165,11 @@ impl Work<'_> {
         let problem = Problem::new(&self.instance.induced(part), self.rules, frame);
         let corner = |&index: &usize| self.start.positions()[index];
         let start: Vec<_> = part.iter().map(corner).map(|Point { x, y }| [x, y].map(Length::ticks)).collect();
-        anneal(&problem, &start, plan)
+        anneal(&problem, &start, plan, &|gain| {
+            let mut profit = self.profit.lock().unwrap_or_else(PoisonError::into_inner);
+            *profit += gain;
+            plan.monitor.post_profit(*profit);
+        })
     }
 }
 

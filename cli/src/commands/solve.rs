@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use max_crown::gap::Backend;
 use max_crown::{Aspect, Budget, ContactModel, Instance, Length, Options, Solution, algorithms};
 
+use crate::progress::ProgressLine;
 use crate::{interrupt, io, time_limit, values};
 
 const EXAMPLES: &str = "\
@@ -95,13 +96,10 @@ pub fn run(args: Args) -> Result<()> {
     // Until here Ctrl-C simply ends the process, as there is no layout to save.
     options.budget = time_limit::before_writing(&budget, writing).with_interrupt(interrupt::flag()?);
 
-    let solution = max_crown::solve(&loaded.instance, &args.algorithm, &options).with_context(|| {
-        if io::is_standard_stream(&args.instance) {
-            "standard input".into()
-        } else {
-            args.instance.display().to_string()
-        }
-    })?;
+    let mut line = ProgressLine::default();
+    let solution =
+        max_crown::solve_with_progress(&loaded.instance, &args.algorithm, &options, move |status| line.show(status))
+            .with_context(|| io::input_name(&args.instance))?;
     output.write(&loaded, &solution)?;
     report(&loaded.instance, &solution);
     Ok(())

@@ -1,21 +1,27 @@
 //! `unweighted-planar` (Theorem 8).
 
-use super::combination::Workers;
-use super::{Algorithm, Proposal, max_degree};
-use crate::decompose::{classes, divide};
-use crate::exact::{Effort, solve_exactly};
+use super::proof::{Effort, solve_exactly};
+use crate::decompose::divide;
+use crate::entry::{Algorithm, Chance, Procedure, exponential};
+use crate::input_class::InputClass;
 use crate::pack::pack;
+use crate::progress::Monitor;
+use crate::proposal::Proposal;
+use crate::rounding::{div_up, mul_up};
+use crate::theorems::combination::Workers;
+use crate::theorems::max_degree;
 use crate::{Instance, Layout, Options, SolveError, verify};
 
-pub(super) const ALGORITHM: Algorithm = Algorithm {
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "unweighted-planar",
     summary: "divides the graph by planar separators and solves each piece exactly",
     source: "Theorem 8",
-    input: "planar graph with equal profits",
-    default_gap: None,
-    check: |instance| classes::equal_profits(instance).and_then(|()| classes::planar(instance)),
+    input: InputClass::UnweightedPlanar,
+    gap: None,
     ratio: |terms| Some(1.0 + terms.epsilon),
-    run,
+    chance: Chance::Nothing,
+    cost: exponential,
+    procedure: Procedure::Construct(run),
 };
 
 /// The values of r to try in turn, and the conflicts that the exact solver may spend on one piece. The first has far
@@ -30,8 +36,10 @@ const STOPPED: SolveError = SolveError::Stopped { algorithm: ALGORITHM.name };
 /// Needs a planar graph with equal profits. O(n log² n) time, and the exact solver on O(n) pieces of bounded size.
 fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
     let workers = Workers::new(instance, options);
+    let profit_each = instance.edges().first().map_or(0.0, |edge| edge.profit);
     let mut best = solve_division(instance, options, &workers, ROUNDS[0], true)?;
     for &round in &ROUNDS[1..] {
+        options.monitor.post_profit(best.realized as f64 * profit_each);
         if best.ratio() <= 1.0 + options.epsilon || best.cut == 0 || best.unsolved > 0 {
             break;
         }
@@ -43,7 +51,7 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         }
     }
 
-    let (ratio, Division { layout, bound, r, cut, unsolved, .. }) = (best.ratio(), best);
+    let (ratio, Division { layout, most, r, cut, unsolved, .. }) = (best.ratio(), best);
     let mut notes = Vec::new();
     if ratio > 1.0 + options.epsilon && cut > 0 {
         let edges = instance.edges().len();
@@ -52,6 +60,7 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
     if unsolved > 0 {
         notes.push(format!("the exact solver left {unsolved} of the pieces unproven; they count with their bounds"));
     }
+    let bound = mul_up(most as f64, profit_each);
     let guarantee = Some(ratio).filter(|ratio| ratio.is_finite());
     Ok(Proposal { guarantee, upper_bound: Some(bound), optimal: ratio == 1.0, notes, ..Proposal::new(layout) })
 }
@@ -60,15 +69,16 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
 struct Division {
     r: usize,
     layout: Layout,
-    profit: f64,
-    bound: f64,
+    /// The edges that it realizes, and the most that any layout does. Counts need no rounding.
+    realized: usize,
+    most: usize,
     cut: usize,
     unsolved: usize,
 }
 
 impl Division {
     fn ratio(&self) -> f64 {
-        if self.bound <= self.profit * (1.0 + 1e-9) { 1.0 } else { self.bound / self.profit }
+        if self.most <= self.realized { 1.0 } else { div_up(self.most as f64, self.realized as f64) }
     }
 }
 
@@ -82,17 +92,17 @@ fn solve_division(
 ) -> Result<Division, SolveError> {
     let pieces = divide(instance, r, &options.budget).ok_or(STOPPED)?;
     let solved = workers.map(0..pieces.len(), |number| {
-        let piece = instance.induced(&pieces[number]);
+        let piece = instance.induced(&pieces[number]).with_profits(|_| 1.0);
         // A piece that the budget leaves no time for still keeps its heaviest paths and cycles.
-        let start = max_degree::ALGORITHM.propose(&piece, options).ok().map(|proposal| proposal.layout);
-        let effort = Effort { conflicts, seed: 0, budget: &options.budget };
+        let start =
+            max_degree::ALGORITHM.construct(&piece, options).and_then(Result::ok).map(|proposal| proposal.layout);
+        let effort = Effort { conflicts, seed: 0, budget: &options.budget, monitor: &Monitor::default() };
         let outcome = solve_exactly(&piece, options.model, start.as_ref(), effort);
         if outcome.proven || must_finish { Ok((outcome, piece.edges().len())) } else { Err(STOPPED) }
     })?;
 
     let cut = instance.edges().len() - solved.iter().map(|(_, edges)| edges).sum::<usize>();
-    let cut_profit = cut as f64 * instance.edges().first().map_or(0.0, |edge| edge.profit);
-    let bound = solved.iter().fold(cut_profit, |sum, (outcome, _)| sum + outcome.upper_bound);
+    let most = cut + solved.iter().map(|(outcome, _)| outcome.upper_bound as usize).sum::<usize>();
     let unsolved = solved.iter().filter(|(outcome, _)| !outcome.proven).count();
     let drawn = pieces
         .into_iter()
@@ -100,6 +110,6 @@ fn solve_division(
         .map(|(boxes, (outcome, _))| boxes.into_iter().zip(outcome.layout.positions().iter().copied()).collect());
     let layout = pack(instance, drawn.collect());
     let invalid = |fault| SolveError::Invalid { algorithm: ALGORITHM.name, fault };
-    let profit = verify(instance, &layout, options.model).map_err(invalid)?.profit;
-    Ok(Division { r, layout, profit, bound, cut, unsolved })
+    let realized = verify(instance, &layout, options.model).map_err(invalid)?.edges.len();
+    Ok(Division { r, layout, realized, most, cut, unsolved })
 }

@@ -1,13 +1,15 @@
-//! Solves the connected components apart and packs them together.
+//! Proves the optimum of each connected component, with the search and the bound as helpers.
 
-use super::MAX_COMPONENT;
-use super::lengthen::lengthen_contacts;
-use super::prove::Prover;
+use crate::exact::{Prover, lengthen_contacts};
 use crate::graph::Graph;
 use crate::pack::{Piece, pack};
+use crate::progress::Monitor;
+use crate::rounding::add_up;
 use crate::search::heuristic_layout;
 use crate::{Budget, ContactModel, Instance, Layout, Rect, bounds};
 
+/// The most boxes of a connected component on which a proof is tried.
+pub(super) const MAX_COMPONENT: usize = 100;
 /// The conflicts of the first turn. Each later turn ends at four times the count of the one before.
 const FIRST_TURN: u64 = 2000;
 
@@ -19,6 +21,7 @@ pub(crate) struct Effort<'a> {
     /// Seeds the heuristic. It can change which optimal layout is found.
     pub seed: u64,
     pub budget: &'a Budget,
+    pub monitor: &'a Monitor,
 }
 
 pub(crate) struct Outcome {
@@ -39,7 +42,7 @@ pub(crate) fn solve_exactly(
     if let Some(start) = start.filter(|_| effort.budget.expired()) {
         return Outcome {
             layout: start.clone(),
-            upper_bound: instance.total_profit(),
+            upper_bound: instance.exact_profit(0..instance.edges().len()).up(),
             proven: instance.edges().is_empty(),
         };
     }
@@ -54,6 +57,7 @@ pub(crate) fn solve_exactly(
     let mut pieces: Vec<Piece> = Vec::new();
     let mut untried = vec![false; instance.box_count()];
     let (mut upper_bound, mut proven, mut conflicts_left) = (0.0, true, effort.conflicts);
+    let mut earned = 0.0;
     for boxes in components {
         if boxes.len() > MAX_COMPONENT || conflicts_left == 0 || effort.budget.expired() {
             boxes.iter().for_each(|&index| untried[index] = true);
@@ -62,9 +66,10 @@ pub(crate) fn solve_exactly(
         let part = instance.induced(&boxes);
         let mut prover =
             Prover::new(&part, model, Layout::new(boxes.iter().map(|&index| start.positions()[index]).collect()));
-        alternate(&part, model, &mut prover, Effort { conflicts: conflicts_left, ..effort });
+        alternate(&part, model, &mut prover, earned, Effort { conflicts: conflicts_left, ..effort });
         conflicts_left = conflicts_left.saturating_sub(prover.conflicts());
-        upper_bound += prover.upper_bound();
+        upper_bound = add_up(upper_bound, prover.upper_bound());
+        earned += prover.profit();
         proven &= prover.is_proven();
         let layout = lengthen_contacts(&part, prover.best(), model);
         pieces.push(boxes.into_iter().zip(layout.positions().iter().copied()).collect());
@@ -72,7 +77,7 @@ pub(crate) fn solve_exactly(
 
     let rect = |index: usize| Rect::at(start.positions()[index], instance.sizes()[index]);
     for edge in paying.filter(|edge| untried[edge.source]) {
-        upper_bound += edge.profit;
+        upper_bound = add_up(upper_bound, edge.profit);
         proven &= model.touches(rect(edge.source), rect(edge.target));
     }
     if pieces.is_empty() {
@@ -93,7 +98,8 @@ fn first_layout(instance: &Instance, model: ContactModel, is_beyond_proof: bool,
 }
 
 /// Lets the proof and the heuristic take ever longer turns, since a better layout shortens the proof.
-fn alternate(part: &Instance, model: ContactModel, prover: &mut Prover, Effort { conflicts, seed, budget }: Effort) {
+fn alternate(part: &Instance, model: ContactModel, prover: &mut Prover, earned_elsewhere: f64, effort: Effort) {
+    let Effort { conflicts, seed, budget, monitor } = effort;
     let n = part.box_count() as u64;
     let (mut turn, mut bound) = (FIRST_TURN, f64::INFINITY);
     loop {
@@ -103,13 +109,14 @@ fn alternate(part: &Instance, model: ContactModel, prover: &mut Prover, Effort {
             prover.offer(heuristic_layout(part, model, seed.wrapping_add(turn), steps, &budget.share(0.5)));
         }
         prover.accept_bound(bound);
+        monitor.post_profit(earned_elsewhere + prover.profit());
         prover.run(turn.min(conflicts), budget);
         if prover.is_proven() || turn >= conflicts || budget.expired() {
             return;
         }
         // Counting arguments, which clauses find hard, settle many instances with equal boxes or profits.
         if turn == FIRST_TURN {
-            bound = bounds::upper_bound(part, model, &budget.share(0.1));
+            bound = bounds::certified_bound(part, model, &budget.share(0.1));
         }
         turn = turn.saturating_mul(4);
     }

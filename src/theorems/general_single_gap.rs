@@ -1,29 +1,29 @@
 //! `general-single-gap` (Theorem 6).
 
-use super::Algorithm;
-use super::RatioTerms;
-use super::combination::Candidate;
-use super::gap_based::{GapBased, Run};
-use crate::ContactModel;
-use crate::SolveError;
-use crate::decompose::{SpanningForest, classes};
+use super::combination::{Candidate, exact_profit};
+use super::gap_based::{self, Run};
+use crate::decompose::SpanningForest;
+use crate::entry::{Algorithm, Chance, GapUse, Procedure, RatioTerms, near_linear};
 use crate::gap::Backend;
 use crate::graph::Graph;
+use crate::input_class::InputClass;
 use crate::realize::{Plan, Star};
+use crate::{ContactModel, Instance, SolveError};
 
-pub(super) const METHOD: GapBased = GapBased {
-    algorithm: Algorithm {
-        name: "general-single-gap",
-        summary: "one GAP instance in which every box is both a centre and a leaf",
-        source: "Theorem 6",
-        input: "any graph",
-        default_gap: Some(Backend::Fgms),
-        check: classes::any,
-        ratio: |terms| Some(ratio(terms)),
-        run: |instance, options| METHOD.propose(instance, options),
-    },
-    epsilon_parts: 1.0,
-    plan,
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
+    name: "general-single-gap",
+    summary: "one GAP instance in which every box is both a centre and a leaf",
+    source: "Theorem 6",
+    input: InputClass::Any,
+    gap: Some(GapUse {
+        default: Backend::Fgms,
+        epsilon_parts: 1.0,
+        problems: |instance, options| gap_based::problems(&ALGORITHM, plan, instance, options),
+    }),
+    ratio: |terms| Some(ratio(terms)),
+    chance: Chance::Nothing,
+    cost: near_linear,
+    procedure: Procedure::Construct(|instance, options| gap_based::propose(&ALGORITHM, plan, instance, options)),
 };
 
 /// An optimum splits into five star forests, or seven with point contacts. Giving each box one role keeps half, and
@@ -35,13 +35,20 @@ fn ratio(terms: RatioTerms) -> f64 {
     }
 }
 
-/// GAP seats each box at no more than one other, so each component of its answer is a tree or has one cycle. That
-/// splits into two halves that can be drawn: the stars at even depths below the cycle, and the cycle with the stars
-/// at odd depths. Each component keeps its heavier half. One GAP call with O(m) offers.
+/// One GAP call with O(m) offers.
 fn plan(run: &Run) -> Result<Candidate, SolveError> {
-    let (instance, n) = (run.instance, run.instance.box_count());
-    let (mut stars, _) =
-        run.seat((0..n).map(|centre| run.wish(centre, |_| true)).collect(), None, &run.options.budget)?;
+    let stars = (0..run.instance.box_count()).map(|centre| run.full_star(centre, |_| true)).collect();
+    let (stars, _) = run.assign_leaves(stars, None, &run.options.budget)?;
+    Ok(halve(run.instance, stars, |star| run.fit_to_model(star)).into())
+}
+
+/// Keeps at least half of `stars`, which has one star for each box, in order, and each box as a leaf at most once.
+///
+/// Each component of such stars is a tree or has one cycle. That splits into two halves that can be drawn: the stars
+/// at even depths below the cycle, and the cycle with the stars at odd depths. Each component keeps its heavier half,
+/// weighed after `fit`.
+pub(crate) fn halve(instance: &Instance, mut stars: Vec<Star>, fit: impl Fn(Star) -> Star) -> Plan {
+    let n = instance.box_count();
     let mut host = vec![None; n];
     stars.iter().for_each(|star| star.leaves.iter().for_each(|leaf| host[leaf.vertex] = Some(star.centre)));
     let on_cycle = long_cycles(&host);
@@ -69,14 +76,14 @@ fn plan(run: &Run) -> Result<Candidate, SolveError> {
             let mut star = Star { centre: vertex, leaves: std::mem::take(&mut stars[vertex].leaves) };
             star.leaves.retain(|leaf| !on_cycle[leaf.vertex]);
             if !star.leaves.is_empty() {
-                if is_odd[vertex] { &mut odd } else { &mut even }.stars.push(run.fit_to_model(star));
+                if is_odd[vertex] { &mut odd } else { &mut even }.stars.push(fit(star));
             }
         }
-        let heavier = if odd.profit(instance) > even.profit(instance) { odd } else { even };
+        let heavier = if exact_profit(&odd, instance) > exact_profit(&even, instance) { odd } else { even };
         plan.stars.extend(heavier.stars);
         plan.chain_edges.extend(heavier.chain_edges);
     }
-    Ok(plan.into())
+    plan
 }
 
 /// Marks the boxes on cycles of three or more. Two boxes that host each other are no such cycle: GAP has counted

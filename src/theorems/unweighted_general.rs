@@ -1,29 +1,29 @@
 //! `unweighted-general` (Theorem 9).
 
-use super::Algorithm;
-use super::combination::Candidate;
-use super::combination::best_of_cover;
-use super::gap_based::{GapBased, Run};
-use super::{RatioTerms, bipartite};
-use crate::ContactModel;
-use crate::SolveError;
-use crate::decompose::{classes, maximal_matching, maximum_matching, subgraph};
+use super::bipartite;
+use super::combination::{Candidate, best_of_cover};
+use super::gap_based::{self, Run};
+use crate::decompose::{maximal_matching, maximum_matching, subgraph};
+use crate::entry::{Algorithm, Chance, GapUse, Procedure, RatioTerms, near_linear};
 use crate::gap::Backend;
+use crate::input_class::InputClass;
 use crate::realize::Plan;
+use crate::{ContactModel, SolveError};
 
-pub(super) const METHOD: GapBased = GapBased {
-    algorithm: Algorithm {
-        name: "unweighted-general",
-        summary: "the better of two matchings joined and `bipartite` on the remaining edges",
-        source: "Theorem 9",
-        input: "any graph with equal profits",
-        default_gap: Some(Backend::Fgms),
-        check: classes::equal_profits,
-        ratio: |terms| Some(ratio(terms)),
-        run: |instance, options| METHOD.propose(instance, options),
-    },
-    epsilon_parts: 1.0,
-    plan,
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
+    name: "unweighted-general",
+    summary: "the better of two matchings joined and `bipartite` on the remaining edges",
+    source: "Theorem 9",
+    input: InputClass::Unweighted,
+    gap: Some(GapUse {
+        default: Backend::Fgms,
+        epsilon_parts: 1.0,
+        problems: |instance, options| gap_based::problems(&ALGORITHM, plan, instance, options),
+    }),
+    ratio: |terms| Some(ratio(terms)),
+    chance: Chance::Nothing,
+    cost: near_linear,
+    procedure: Procedure::Construct(|instance, options| gap_based::propose(&ALGORITHM, plan, instance, options)),
 };
 
 fn ratio(terms: RatioTerms) -> f64 {
@@ -56,7 +56,7 @@ fn plan(run: &Run) -> Result<Candidate, SolveError> {
             return bipartite::solve_cut(run, &is_matched);
         }
         let second = maximum_matching(&subgraph(instance.box_count(), edges, &others), &run.options.budget)
-            .ok_or(SolveError::Stopped { algorithm: METHOD.algorithm.name })?;
+            .ok_or(SolveError::Stopped { algorithm: ALGORITHM.name })?;
         Ok(Plan::of_chains(second.into_iter().map(|place| others[place]).chain(first.iter().copied()).collect()).into())
     })
 }

@@ -1,20 +1,23 @@
 //! `max-degree` (Table 1, from Barth et al.).
 
 use super::combination::{Workers, best_of_cover};
-use super::{Algorithm, Proposal};
-use crate::decompose::{classes, cover_by_paths_and_cycles};
+use crate::decompose::cover_by_paths_and_cycles;
+use crate::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::input_class::InputClass;
+use crate::proposal::Proposal;
 use crate::realize::Plan;
 use crate::{Instance, Options, SolveError};
 
-pub(super) const ALGORITHM: Algorithm = Algorithm {
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "max-degree",
     summary: "the heaviest of ⌈Δ/2⌉ subgraphs of paths and cycles",
     source: "Table 1",
-    input: "any graph",
-    default_gap: None,
-    check: classes::any,
+    input: InputClass::Any,
+    gap: None,
     ratio: |terms| Some(terms.max_degree.div_ceil(2).max(1) as f64),
-    run,
+    chance: Chance::Nothing,
+    cost: near_linear,
+    procedure: Procedure::Construct(run),
 };
 
 /// Each subgraph is realized whole, so Lemma 1 gives their number as the ratio. About O(m log n) time.

@@ -5,19 +5,21 @@ use std::f64::consts::TAU;
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
-use super::{Algorithm, Proposal};
-use crate::decompose::classes;
+use crate::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::input_class::InputClass;
+use crate::proposal::Proposal;
 use crate::{Instance, Layout, Length, Options, Point, Rect, Size, SolveError, rng};
 
-pub(super) const ALGORITHM: Algorithm = Algorithm {
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "wordle",
     summary: "baseline: largest box first, each at the first free place on a spiral",
     source: "Viégas, Wattenberg and Feinberg",
-    input: "any graph",
-    default_gap: None,
-    check: classes::any,
+    input: InputClass::Any,
+    gap: None,
     ratio: |_| None,
-    run,
+    chance: Chance::Layout,
+    cost: near_linear,
+    procedure: Procedure::Construct(run),
 };
 
 /// The spiral's step, as a part of the box's mean side, or of the radius where that is more.

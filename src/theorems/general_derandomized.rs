@@ -1,28 +1,30 @@
 //! `general-derandomized` (Theorems 4 and 5).
 
-use super::Algorithm;
 use super::bipartite;
-use super::combination::Candidate;
-use super::combination::best_of_cover;
-use super::gap_based::{GapBased, Run};
+use super::combination::{Candidate, best_of_cover};
+use super::gap_based::{self, Run};
 use crate::SolveError;
-use crate::decompose::classes;
+use crate::entry::{Algorithm, Chance, GapUse, Procedure};
 use crate::gap::Backend;
+use crate::input_class::InputClass;
 use crate::realize::Plan;
 
-pub(super) const METHOD: GapBased = GapBased {
-    algorithm: Algorithm {
-        name: "general-derandomized",
-        summary: "`bipartite` on every cut of a pairwise independent family",
-        source: "Theorem 5",
-        input: "any graph",
-        default_gap: Some(Backend::Fgms),
-        check: classes::any,
-        ratio: |terms| Some(2.0 * bipartite::ratio(terms)),
-        run: |instance, options| METHOD.propose(instance, options),
-    },
-    epsilon_parts: 1.0,
-    plan,
+const SECONDS_PER_CUT_AND_EDGE: f64 = 5e-7;
+
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
+    name: "general-derandomized",
+    summary: "`bipartite` on every cut of a pairwise independent family",
+    source: "Theorem 5",
+    input: InputClass::Any,
+    gap: Some(GapUse {
+        default: Backend::Fgms,
+        epsilon_parts: 1.0,
+        problems: |instance, options| gap_based::problems(&ALGORITHM, plan, instance, options),
+    }),
+    ratio: |terms| Some(2.0 * bipartite::ratio(terms)),
+    chance: Chance::Nothing,
+    cost: |instance| SECONDS_PER_CUT_AND_EDGE * instance.box_count() as f64 * instance.edges().len() as f64,
+    procedure: Procedure::Construct(|instance, options| gap_based::propose(&ALGORITHM, plan, instance, options)),
 };
 
 /// Box i goes to the side given by the parity of `mask & i`. Any two boxes are parted by exactly half of all masks,

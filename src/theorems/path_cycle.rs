@@ -1,23 +1,25 @@
 //! `path-cycle` (Table 1, from Barth et al.).
 
-use super::{Algorithm, Proposal};
-use crate::decompose::classes;
+use crate::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::input_class::InputClass;
+use crate::proposal::Proposal;
 use crate::realize::Plan;
 use crate::{Instance, Options, SolveError};
 
-pub(super) const ALGORITHM: Algorithm = Algorithm {
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "path-cycle",
     summary: "realizes every edge, in winding rows",
     source: "Table 1",
-    input: "disjoint paths and cycles",
-    default_gap: None,
-    check: classes::paths_and_cycles,
+    input: InputClass::PathsAndCycles,
+    gap: None,
     ratio: |_| Some(1.0),
-    run,
+    chance: Chance::Nothing,
+    cost: near_linear,
+    procedure: Procedure::Construct(run),
 };
 
 /// Needs a maximum degree of at most two. Linear time, beside sorting the pieces to pack them.
 fn run(instance: &Instance, _: &Options) -> Result<Proposal, SolveError> {
     let layout = Plan::of_chains((0..instance.edges().len()).collect()).draw(instance);
-    Ok(Proposal { guarantee: Some(1.0), optimal: true, ..Proposal::new(layout) })
+    Ok(Proposal::proven(layout))
 }

@@ -1,19 +1,22 @@
 //! `cycle-cover`, a baseline by Barth, Kobourov and Pupyrev.
 
-use super::{Algorithm, Proposal};
-use crate::decompose::{classes, heaviest_bipartite_matching};
+use crate::decompose::heaviest_bipartite_matching;
+use crate::entry::{Algorithm, Chance, Procedure};
+use crate::input_class::InputClass;
+use crate::proposal::Proposal;
 use crate::realize::Plan;
 use crate::{Instance, Options, SolveError};
 
-pub(super) const ALGORITHM: Algorithm = Algorithm {
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "cycle-cover",
     summary: "baseline: heavy paths and cycles from a maximum-weight matching",
     source: "Barth, Kobourov and Pupyrev",
-    input: "any graph",
-    default_gap: None,
-    check: classes::any,
+    input: InputClass::Any,
+    gap: None,
     ratio: |_| None,
-    run,
+    chance: Chance::Nothing,
+    cost: |instance| 1e-8 * instance.box_count() as f64 * instance.edges().len() as f64,
+    procedure: Procedure::Construct(run),
 };
 
 /// Matches each box to a successor by a maximum-weight matching between two copies of the boxes, which gives paths

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::realize::Plan;
+use crate::rounding::ExactSum;
 use crate::{Instance, Options, SolveError};
 
 /// Parts that are solved at a time, and so held in memory.
@@ -13,31 +14,34 @@ const BATCH: usize = 32;
 const EDGES_FOR_THREADS: usize = 200;
 
 /// What an algorithm found for one subgraph.
-pub(super) struct Candidate {
+pub(crate) struct Candidate {
     pub plan: Plan,
-    /// A profit that no layout of the subgraph exceeds, which may be infinite.
-    pub bound: f64,
+    /// A profit that no layout of the subgraph exceeds, if one is known.
+    pub bound: Option<ExactSum>,
 }
 
 impl From<Plan> for Candidate {
     fn from(plan: Plan) -> Self {
-        Self { plan, bound: f64::INFINITY }
+        Self { plan, bound: None }
     }
 }
 
 /// Solves each of the `parts` of a cover and keeps the first plan of the highest profit. Their bounds add up.
-pub(super) fn best_of_cover(
+pub(crate) fn best_of_cover(
     instance: &Instance,
     workers: &Workers,
     parts: usize,
     solve: impl Fn(usize) -> Result<Candidate, SolveError> + Sync,
 ) -> Result<Candidate, SolveError> {
-    let mut best = Candidate { plan: Plan::default(), bound: 0.0 };
-    let mut best_profit = f64::NEG_INFINITY;
+    let mut best = Candidate { plan: Plan::default(), bound: Some(ExactSum::default()) };
+    let mut best_profit = None;
     for start in (0..parts).step_by(BATCH) {
         for Candidate { plan, bound } in workers.map(start..parts.min(start + BATCH), &solve)? {
-            best.bound += bound;
-            let profit = plan.profit(instance);
+            match (&mut best.bound, bound) {
+                (Some(sum), Some(bound)) => sum.add_sum(&bound),
+                (sum, _) => *sum = None,
+            }
+            let profit = Some(exact_profit(&plan, instance));
             if profit > best_profit {
                 (best.plan, best_profit) = (plan, profit);
             }
@@ -46,8 +50,14 @@ pub(super) fn best_of_cover(
     Ok(best)
 }
 
+/// What a plan earns, without rounding.
+pub(crate) fn exact_profit(plan: &Plan, instance: &Instance) -> ExactSum {
+    let leaves = plan.stars.iter().flat_map(|star| &star.leaves).map(|leaf| leaf.profit);
+    leaves.chain(plan.chain_edges.iter().map(|&edge| instance.edges()[edge].profit)).collect()
+}
+
 /// The threads of one run. Results never depend on their number.
-pub(super) struct Workers(Option<rayon::ThreadPool>);
+pub(crate) struct Workers(Option<rayon::ThreadPool>);
 
 impl Workers {
     /// Only the calling thread.

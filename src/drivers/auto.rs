@@ -1,0 +1,110 @@
+//! `auto`, the default. Its whole schedule is [`run`].
+//!
+//! ```text
+//! 0     10%            37%           55%                     100% of a time limit
+//! ├─bound─┼───theorem───┼────proof────┼─────────search─────────┤
+//! ```
+//!
+//! Each stage has a latest end, and the next one gets whatever time it leaves. Without a time limit each stage does a
+//! fixed amount of work.
+
+use std::time::Instant;
+
+use super::proof::{Effort, solve_exactly};
+use super::selection;
+use super::stages::{self, BOUND_ENDS};
+use crate::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::gap::Backend;
+use crate::input_class::InputClass;
+use crate::pack::pack;
+use crate::proposal::Proposal;
+use crate::{Budget, Instance, Options, SolveError, search, verify};
+
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
+    name: "auto",
+    summary: "exact when that is quick, else the best theorem algorithm improved by the search",
+    source: "this project",
+    input: InputClass::Any,
+    gap: None,
+    ratio: |_| None,
+    chance: Chance::Layout,
+    cost: near_linear,
+    procedure: Procedure::Schedule(run),
+};
+
+const THEOREM_ENDS: f64 = 0.37;
+const PROOF_ENDS: f64 = 0.55;
+/// A theorem algorithm is affordable if it is expected to take this part of a time limit, or without one these seconds.
+const AFFORDABLE_PART: f64 = 0.05;
+const AFFORDABLE_SECONDS: f64 = 0.1;
+/// A proof is only tried when no connected component has more boxes than this.
+const PROOF_REACH: usize = 20;
+/// Components up to this size are proven in a few hundred conflicts.
+const EASY_COMPONENT: usize = 6;
+/// The work allowed for a proof without a deadline: about half a second.
+const PROOF_CONFLICTS: f64 = 40_000.0;
+
+fn run(instance: &Instance, options: &Options, registry: &'static [Algorithm]) -> Result<Proposal, SolveError> {
+    let started = Instant::now();
+    let [for_bound, for_theorem, for_proof] =
+        [BOUND_ENDS, THEOREM_ENDS, PROOF_ENDS].map(|end| options.budget.share(end));
+    let affordable =
+        options.budget.remaining().map_or(AFFORDABLE_SECONDS, |limit| AFFORDABLE_PART * limit.as_secs_f64());
+
+    let bound = stages::bound(instance, options, &for_bound);
+    let guaranteed = best_theorem(registry, instance, &options.within(for_theorem), affordable)?.bounded_by(bound);
+    let start = try_proof(instance, options, guaranteed, &for_proof);
+    stages::improve(ALGORITHM.name, instance, options, start, started)
+}
+
+/// The layout of the affordable algorithm with the best ratio that earns a guarantee in time.
+fn best_theorem(
+    registry: &'static [Algorithm],
+    instance: &Instance,
+    options: &Options,
+    affordable: f64,
+) -> Result<Proposal, SolveError> {
+    // The search gains more from the time than `fgms` would.
+    let settings = |algorithm: &Algorithm| Options {
+        gap: options.gap.or((algorithm.default_gap() == Some(Backend::Fgms)).then_some(Backend::LocalRatio)),
+        ..options.clone()
+    };
+    for algorithm in selection::ranked(registry, instance, affordable.max(f64::MIN_POSITIVE), settings) {
+        let Procedure::Construct(construct) = algorithm.procedure else { continue };
+        match construct(instance, &settings(algorithm)) {
+            Ok(mut proposal) if proposal.guarantee.is_some() => {
+                proposal.notes.insert(0, format!("the guarantee is that of `{}`", algorithm.name));
+                return Ok(proposal);
+            }
+            Ok(_) | Err(SolveError::Stopped { .. }) if options.budget.expired() => break,
+            Ok(_) | Err(SolveError::Stopped { .. }) => {}
+            Err(error) => return Err(error),
+        }
+    }
+    let notes = vec!["no theorem algorithm finished in time, so there is no guarantee".to_owned()];
+    Ok(Proposal { notes, ..Proposal::new(pack(instance, Vec::new())) })
+}
+
+/// Proves the optimum where that is quick. A failed attempt still leaves a better layout and bound.
+fn try_proof(instance: &Instance, options: &Options, proposal: Proposal, budget: &Budget) -> Proposal {
+    let components = instance.graph().components();
+    if proposal.optimal || components.iter().any(|component| component.len() > PROOF_REACH) {
+        return proposal;
+    }
+    let hard_components = components.iter().filter(|component| component.len() > EASY_COMPONENT).count().max(1);
+    let conflicts = match budget.remaining() {
+        Some(_) => u64::MAX,
+        None => (PROOF_CONFLICTS * options.effort / hard_components as f64).max(500.0) as u64,
+    };
+    // A short search first, since a proof is quickest from an optimal layout.
+    let steps = 500 * instance.box_count().min(10 * PROOF_REACH) as u64;
+    let searched = search::heuristic_layout(instance, options.model, options.seed, steps, &budget.share(0.3));
+    let profit = |layout| verify(instance, layout, options.model).map(|found| instance.exact_profit(found.edges)).ok();
+    let start = if profit(&searched) > profit(&proposal.layout) { &searched } else { &proposal.layout };
+    let effort = Effort { conflicts, seed: options.seed, budget, monitor: &options.monitor };
+    let outcome = solve_exactly(instance, options.model, Some(start), effort);
+    if outcome.proven {
+        return Proposal::proven(outcome.layout);
+    }
+    Proposal { layout: outcome.layout, ..proposal }.bounded_by(Some(outcome.upper_bound))
+}

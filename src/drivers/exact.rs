@@ -1,0 +1,75 @@
+//! `exact`: a theorem where one solves the instance, and otherwise a proof.
+
+use std::time::Duration;
+
+use super::proof::{Effort, MAX_COMPONENT, solve_exactly};
+use crate::entry::{Algorithm, Chance, Procedure, exponential};
+use crate::gap::Backend;
+use crate::input_class::InputClass;
+use crate::pack::pack;
+use crate::proposal::Proposal;
+use crate::theorems::{max_degree, path_cycle, star};
+use crate::{Instance, Options, SolveError};
+
+/// Up to this size the solver proves everything itself, so that it is an independent check of the theorems.
+const SELF_RELIANT: usize = 12;
+/// What packing and verifying take for each box and edge.
+const CLOSING_TIME: Duration = Duration::from_nanos(500);
+/// With less time for each box, paths and cycles earn more than the search would.
+const SEARCH_TIME: Duration = Duration::from_micros(200);
+
+/// Clause learning over difference constraints. Takes any graph, and exponential time at worst.
+///
+/// When the budget expires it returns its best layout and a valid bound, without a guarantee.
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
+    name: "exact",
+    summary: "proves an optimum by clause learning over difference constraints",
+    source: "this project",
+    input: InputClass::Any,
+    gap: None,
+    ratio: |_| Some(1.0),
+    chance: Chance::Layout,
+    cost: exponential,
+    procedure: Procedure::Construct(run),
+};
+
+fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
+    if let Some(proposal) = by_theorem(instance, options) {
+        return Ok(proposal);
+    }
+    let size = (instance.box_count() + instance.edges().len()) as u32;
+    let budget = &options.budget.sooner_by(CLOSING_TIME * size);
+    let is_hurried = budget.remaining().is_some_and(|left| left < SEARCH_TIME * instance.box_count() as u32);
+    let start = (is_hurried && instance.box_count() > MAX_COMPONENT).then(|| {
+        let options = Options { budget: budget.share(0.7), ..options.clone() };
+        let quick = (!budget.expired()).then(|| max_degree::ALGORITHM.construct(instance, &options)?.ok()).flatten();
+        quick.map_or_else(|| pack(instance, Vec::new()), |proposal| proposal.layout)
+    });
+    let effort = Effort { conflicts: u64::MAX, seed: options.seed, budget, monitor: &options.monitor };
+    let outcome = solve_exactly(instance, options.model, start.as_ref(), effort);
+    let note = if budget.expired() {
+        "`exact` was stopped before its proof was complete".to_owned()
+    } else {
+        format!("`exact` tries no proof on a connected component of more than {MAX_COMPONENT} boxes")
+    };
+    Ok(Proposal {
+        guarantee: outcome.proven.then_some(1.0),
+        upper_bound: Some(outcome.upper_bound),
+        optimal: outcome.proven,
+        notes: (!outcome.proven).then_some(note).into_iter().collect(),
+        ..Proposal::new(outcome.layout)
+    })
+}
+
+/// The optimum of a large instance in a class that the paper solves exactly, if there was time for it.
+fn by_theorem(instance: &Instance, options: &Options) -> Option<Proposal> {
+    if instance.box_count() <= SELF_RELIANT || instance.edges().len() > instance.box_count() {
+        return None;
+    }
+    let options = Options { gap: Some(Backend::Exact), budget: options.budget.share(0.5), ..options.clone() };
+    [path_cycle::ALGORITHM, star::ALGORITHM].iter().find_map(|algorithm| {
+        let found = algorithm.construct(instance, &options)?.ok()?;
+        let notes = vec![format!("the layout and its proof are those of `{}`", algorithm.name)];
+        found.optimal.then(|| Proposal { notes, ..Proposal::proven(found.layout) })
+    })
+}

@@ -1,0 +1,26 @@
+//! Algorithms that are made of others: theorems, the search, the prover and the bounds.
+
+pub(crate) mod auto;
+pub(crate) mod exact;
+pub(crate) mod plain;
+pub(crate) mod proof;
+pub(crate) mod search;
+pub(crate) mod selection;
+mod stages;
+pub(crate) mod unweighted_planar;
+
+use crate::Instance;
+use crate::entry::Algorithm;
+use crate::input_class::InputClass;
+
+/// Beyond this many boxes, `exact` is unlikely to finish.
+const EXACT_REACH: usize = 20;
+
+/// What to suggest when `refused` does not apply.
+pub(crate) fn alternative(registry: &'static [Algorithm], refused: &Algorithm, instance: &Instance) -> &'static str {
+    let suggestion = match refused.input {
+        InputClass::Tiny => Some(&exact::ALGORITHM).filter(|_| instance.box_count() <= EXACT_REACH),
+        _ => selection::most_specific(registry, instance),
+    };
+    suggestion.map_or(auto::ALGORITHM.name, Algorithm::name)
+}

@@ -1,0 +1,29 @@
+//! `search`: the annealer on its own.
+
+use std::time::Instant;
+
+use super::stages::{self, BOUND_ENDS};
+use crate::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::input_class::InputClass;
+use crate::pack::pack;
+use crate::proposal::Proposal;
+use crate::{Instance, Options, SolveError};
+
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
+    name: "search",
+    summary: "anytime simulated annealing; the best layouts, but no guarantee",
+    source: "this project",
+    input: InputClass::Any,
+    gap: None,
+    ratio: |_| None,
+    chance: Chance::Layout,
+    cost: near_linear,
+    procedure: Procedure::Schedule(run),
+};
+
+fn run(instance: &Instance, options: &Options, _: &[Algorithm]) -> Result<Proposal, SolveError> {
+    let started = Instant::now();
+    let bound = stages::bound(instance, options, &options.budget.share(BOUND_ENDS));
+    let on_shelves = Proposal::new(pack(instance, Vec::new())).bounded_by(bound);
+    stages::improve(ALGORITHM.name, instance, options, on_shelves, started)
+}

@@ -1,0 +1,55 @@
+//! The first and the last stage of a run: the upper bound, and the search.
+
+use std::time::Instant;
+
+use crate::proposal::Proposal;
+use crate::{Budget, Instance, Options, SolveError, bounds, search, verify};
+
+/// The part of a time limit by which the upper bound must be done.
+pub(super) const BOUND_ENDS: f64 = 0.1;
+
+/// The upper bound, if the options ask for one.
+pub(super) fn bound(instance: &Instance, options: &Options, budget: &Budget) -> Option<f64> {
+    let bound = options.bound.then(|| bounds::certified_bound(instance, options.model, budget));
+    bound.inspect(|&bound| options.monitor.post_bound(bound))
+}
+
+/// Searches on from `start`, under the options' aspect and minimum contact, and keeps the claims that still hold.
+///
+/// Bounds hold under any restriction. A guarantee holds while the profit is no lower than the start's.
+pub(super) fn improve(
+    algorithm: &'static str,
+    instance: &Instance,
+    options: &Options,
+    mut start: Proposal,
+    started: Instant,
+) -> Result<Proposal, SolveError> {
+    let invalid = |fault| SolveError::Invalid { algorithm, fault };
+    start.layout = start.layout.at_origin();
+    let before = verify(instance, &start.layout, options.model).map_err(invalid)?;
+    let is_allowed =
+        options.aspect.is_none() && before.check_min_contact(instance, &start.layout, options.min_contact).is_ok();
+    let is_optimal = start.optimal || before.is_optimal(instance, start.upper_bound);
+    if is_allowed {
+        if is_optimal {
+            return Ok(start);
+        }
+        options.monitor.post_profit(before.profit);
+    }
+
+    let profit_before = instance.exact_profit(before.edges);
+    let target = if is_optimal { profit_before.up() } else { start.upper_bound.unwrap_or(f64::INFINITY) };
+    let (layout, progress) = search::optimise(instance, options, &start.layout, target, started);
+    let after = verify(instance, &layout, options.model).map_err(invalid)?;
+    start.progress = progress;
+    if instance.exact_profit(after.edges) >= profit_before {
+        start.layout = layout;
+    } else if !is_allowed {
+        let lost_claim =
+            start.guarantee.is_some().then(|| "the guarantee does not hold under these options".to_owned());
+        start.notes.extend(lost_claim);
+        let upper_bound = Some(target).filter(|bound| bound.is_finite());
+        start = Proposal { layout, upper_bound, guarantee: None, in_expectation: false, optimal: false, ..start };
+    }
+    Ok(start)
+}

@@ -1,0 +1,50 @@
+//! `bipartite` (Theorem 2).
+
+use super::combination::{Candidate, best_of_cover};
+use super::gap_based::{self, Run};
+use crate::decompose::SpanningForest;
+use crate::entry::{Algorithm, Chance, GapUse, Procedure, RatioTerms, near_linear};
+use crate::gap::Backend;
+use crate::input_class::InputClass;
+use crate::realize::Plan;
+use crate::{ContactModel, SolveError};
+
+pub(crate) const ALGORITHM: Algorithm = Algorithm {
+    name: "bipartite",
+    summary: "the better of two GAP instances, with the centres on either side",
+    source: "Theorem 2",
+    input: InputClass::Bipartite,
+    gap: Some(GapUse {
+        default: Backend::Fgms,
+        epsilon_parts: 1.0,
+        problems: |instance, options| gap_based::problems(&ALGORITHM, plan, instance, options),
+    }),
+    ratio: |terms| Some(ratio(terms)),
+    chance: Chance::Nothing,
+    cost: near_linear,
+    procedure: Procedure::Construct(|instance, options| gap_based::propose(&ALGORITHM, plan, instance, options)),
+};
+
+/// An optimum splits into four star forests, or six with point contacts. Making contacts proper keeps 3/4.
+pub(super) fn ratio(terms: RatioTerms) -> f64 {
+    match terms.model {
+        ContactModel::Proper => 16.0 * terms.gap_ratio / 3.0,
+        ContactModel::Point => 6.0 * terms.gap_ratio,
+    }
+}
+
+/// Needs a bipartite graph. Two GAP calls with O(m) offers.
+fn plan(run: &Run) -> Result<Candidate, SolveError> {
+    solve_cut(run, &SpanningForest::new(run.instance.graph()).parities())
+}
+
+/// Solves the bipartite graph of the edges whose ends differ in `side`.
+pub(super) fn solve_cut(run: &Run, side: &[bool]) -> Result<Candidate, SolveError> {
+    best_of_cover(run.instance, &run.workers, 2, |part| {
+        let centres = (0..side.len()).filter(|&vertex| side[vertex] == (part == 1));
+        let stars = centres.map(|centre| run.full_star(centre, |leaf| side[leaf] != side[centre]));
+        let (stars, _) =
+            run.assign_leaves(stars.filter(|star| !star.leaves.is_empty()).collect(), None, &run.options.budget)?;
+        Ok(Plan::of_stars(stars.into_iter().map(|star| run.fit_to_model(star)).collect()).into())
+    })
+}
