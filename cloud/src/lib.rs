@@ -1,7 +1,8 @@
 //! Text to MAX-CROWN instance, and layout to picture.
 //!
 //! [`Cloud`] turns a text into boxes and profits, and their layout into a word cloud. [`LayoutPicture`] draws the
-//! boxes and contacts of any layout, and [`svg_to_png`] renders either without the system's fonts.
+//! boxes and contacts of any layout, and [`svg_to_png`] and [`svg_to_pdf`] convert either without the
+//! system's fonts.
 
 mod cloud;
 mod font;
@@ -12,5 +13,5 @@ mod text;
 pub use cloud::{Cloud, CloudError, CloudOptions, Word};
 pub use font::{FontError, check_glyphs};
 pub use labels::{read_instance, read_instance_with};
-pub use picture::{LayoutPicture, PngError, escape_markup, side_by_side, svg_to_png};
+pub use picture::{LayoutPicture, PdfError, PngError, escape_markup, side_by_side, svg_to_pdf, svg_to_png};
 pub use text::{Language, Ranking, Similarity};

@@ -4,6 +4,7 @@ use std::sync::{Arc, LazyLock};
 
 use resvg::tiny_skia::{Path, PathBuilder};
 use skrifa::font::glyph::outline::{DrawOptions, PathSink};
+use skrifa::raw::types::NameId;
 use skrifa::{DrawMemory, GlyphId};
 
 pub(crate) type FontBytes = Arc<dyn AsRef<[u8]> + Send + Sync>;
@@ -55,6 +56,18 @@ impl Face {
 
     pub fn em(&self) -> f32 {
         f32::from(self.font.units_per_em())
+    }
+
+    /// How far a glyph moves the pen, in font units.
+    pub fn advance(&self, glyph: GlyphId) -> f32 {
+        self.font.glyph_metrics().h_advance(glyph)
+    }
+
+    /// The PostScript name, with nothing in it that a PDF name would have to escape.
+    pub fn postscript_name(&self) -> String {
+        let name = self.font.names().get(NameId::POSTSCRIPT_NAME).and_then(|name| name.english_or_first());
+        let plain = |letter: &char| letter.is_ascii_alphanumeric() || *letter == '-';
+        name.map_or("Unnamed".into(), |name| name.name().chars().filter(plain).collect())
     }
 
     pub fn maps(&self, character: char) -> bool {
