@@ -1,6 +1,6 @@
 //! An instance as its family made it, before the order of boxes and edges is hidden.
 
-use max_crown::{Edge, Instance, InstanceError, KnownOptimum, Layout, Point, Size};
+use max_crown::{Edge, Instance, InstanceError, KnownOptimum, Layout, Length, Point, Rect, Size};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -12,8 +12,7 @@ pub(crate) type Pair = (usize, usize);
 pub(crate) struct Draft {
     pub sizes: Vec<Size>,
     pub edges: Vec<Edge>,
-    /// The optimum, which is the same in both contact models.
-    pub optimum: Option<f64>,
+    pub optimum: KnownOptimum,
     /// Positions that reach the optimum.
     pub planted: Option<Vec<Point>>,
 }
@@ -23,7 +22,29 @@ impl Draft {
     pub fn from_graph(pairs: Vec<Pair>, parameters: &Parameters, rng: &mut Rng) -> Self {
         let sizes = (0..parameters.n).map(|_| parameters.sizes.sample(rng));
         let sizes = sizes.map(|(width, height)| Size::from_units(width, height)).collect();
-        Self { sizes, edges: weigh(pairs, parameters, rng), optimum: None, planted: None }
+        Self::from_sized_graph(sizes, pairs, parameters, rng)
+    }
+
+    /// Gives a graph of boxes random profits.
+    pub fn from_sized_graph(sizes: Vec<Size>, pairs: Vec<Pair>, parameters: &Parameters, rng: &mut Rng) -> Self {
+        let edges = parameters.profits.weigh(pairs, &sizes, rng);
+        Self { sizes, edges, optimum: KnownOptimum::default(), planted: None }
+    }
+
+    /// Asks for contacts that the rectangles have, so that the optimum is the total profit.
+    pub fn from_packing(rects: &[Rect], contacts: Vec<Pair>, parameters: &Parameters, rng: &mut Rng) -> Self {
+        let sizes: Vec<Size> = rects.iter().map(|rect| rect.size()).collect();
+        Self::from_contacts(rects, parameters.profits.weigh(contacts, &sizes, rng))
+    }
+
+    /// The same for contacts that have their profits.
+    pub fn from_contacts(rects: &[Rect], edges: Vec<Edge>) -> Self {
+        Self {
+            sizes: rects.iter().map(|rect| rect.size()).collect(),
+            optimum: in_both_models(edges.iter().fold(0.0, |sum, edge| sum + edge.profit)),
+            edges,
+            planted: Some(rects.iter().map(|rect| Point::new(rect.left, rect.bottom)).collect()),
+        }
     }
 
     /// Shuffles boxes, edges and the direction of each edge, so that their order gives nothing away.
@@ -44,14 +65,18 @@ impl Draft {
     }
 
     pub fn finish(self, name: String) -> Result<(Instance, Option<Layout>), InstanceError> {
-        let optimum = KnownOptimum { proper: self.optimum, point: self.optimum };
-        let instance = Instance::from_parts(name, self.sizes, self.edges)?.with_known_optimum(optimum);
+        let instance = Instance::from_parts(name, self.sizes, self.edges)?.with_known_optimum(self.optimum);
         Ok((instance, self.planted.map(Layout::new)))
     }
 }
 
-pub(crate) fn weigh(pairs: Vec<Pair>, parameters: &Parameters, rng: &mut Rng) -> Vec<Edge> {
-    pairs.into_iter().map(|(source, target)| Edge { source, target, profit: parameters.profits.sample(rng) }).collect()
+pub(crate) fn in_both_models(optimum: f64) -> KnownOptimum {
+    KnownOptimum { proper: Some(optimum), point: Some(optimum) }
+}
+
+/// A rectangle in whole units.
+pub(crate) fn rect([left, bottom]: [i32; 2], [width, height]: [i32; 2]) -> Rect {
+    Rect::at(Point::new(Length::from_units(left), Length::from_units(bottom)), Size::from_units(width, height))
 }
 
 /// The numbers below `n` in random order.

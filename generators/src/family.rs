@@ -1,10 +1,9 @@
 //! A family of instances.
 
 use max_crown::{Instance, InstanceError, Layout};
-use rand::SeedableRng;
 
 use crate::draft::{Draft, Pair};
-use crate::{Parameters, Rng};
+use crate::{Parameters, Rng, seeded};
 
 /// Why no instance was made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -28,7 +27,9 @@ const MAX_DEGREE_LIMIT: usize = 40;
 pub(crate) enum Recipe {
     /// A graph, to be given random sizes and profits.
     Graph(fn(&Parameters, &mut Rng) -> Vec<Pair>),
-    /// Sizes, profits and the optimum as well.
+    /// Sizes and profits as well.
+    Sized(fn(&Parameters, &mut Rng) -> Draft),
+    /// Sizes, profits and the optimum.
     Solved(fn(&Parameters, &mut Rng) -> Draft),
 }
 
@@ -70,7 +71,7 @@ impl Family {
         self.min_n..=self.max_n
     }
 
-    /// Whether its instances carry their optimum.
+    /// Whether its instances carry their optimum, in one contact model or in both.
     pub fn knows_optimum(&self) -> bool {
         matches!(self.recipe, Recipe::Solved(_))
     }
@@ -80,7 +81,7 @@ impl Family {
         Ok(self.generate_with_layout(parameters)?.0)
     }
 
-    /// The instance and, for the planted families, the packing that proves its optimum.
+    /// The instance and, for a family that is built around an optimal layout, that layout.
     pub fn generate_with_layout(&self, parameters: &Parameters) -> Result<(Instance, Option<Layout>), GenerateError> {
         let Parameters { n, seed, max_degree, .. } = *parameters;
         if !self.size_range().contains(&n) {
@@ -89,11 +90,10 @@ impl Family {
         if !(1..=MAX_DEGREE_LIMIT).contains(&max_degree) {
             return Err(GenerateError::DegreeOutOfRange(max_degree));
         }
-        // Mixing in n keeps the instances of one seed independent across sizes.
-        let mut rng = Rng::seed_from_u64(seed ^ ((n as u64) << 40));
+        let mut rng = seeded(seed, n);
         let draft = match self.recipe {
             Recipe::Graph(graph) => Draft::from_graph(graph(parameters, &mut rng), parameters, &mut rng),
-            Recipe::Solved(draft) => draft(parameters, &mut rng),
+            Recipe::Sized(draft) | Recipe::Solved(draft) => draft(parameters, &mut rng),
         };
         Ok(draft.shuffle(&mut rng).finish(format!("{}-n{n}-s{seed}", self.name))?)
     }

@@ -14,11 +14,22 @@
 mod draft;
 mod families;
 mod family;
+mod gap;
 mod parameters;
+mod profits;
+mod redraw;
 
 pub use families::{families, find, hardness_gadget};
 pub use family::{Family, GenerateError};
-pub use parameters::{Parameters, Profits, Sizes};
+pub use gap::{GapFamily, GapInstance, find_gap, gap_families};
+pub use parameters::{Parameters, Sizes};
+pub use profits::Profits;
+pub use redraw::redraw;
 
 /// Named rather than `StdRng`, whose algorithm may change with any release of rand.
 type Rng = rand_pcg::Pcg64Mcg;
+
+/// Mixing in n keeps the instances of one seed independent across sizes.
+fn seeded(seed: u64, n: usize) -> Rng {
+    rand::SeedableRng::seed_from_u64(seed ^ ((n as u64) << 40))
+}

@@ -1,4 +1,4 @@
-//! What a caller chooses about an instance, and the distributions of sizes and profits.
+//! What a caller chooses about an instance, and the distributions of sizes.
 
 use std::fmt;
 use std::str::FromStr;
@@ -7,19 +7,19 @@ use rand::RngExt;
 use rand_distr::{Binomial, Distribution, Pareto};
 use serde::{Deserialize, Serialize};
 
-use crate::Rng;
+use crate::{Profits, Rng};
 
 /// The choices that determine an instance of a family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Parameters {
-    /// The number of boxes. The 3dm families come as near as they can from below.
+    /// The number of boxes or items. A family that is made of gadgets comes as near as it can from below.
     pub n: usize,
     /// The seed.
     pub seed: u64,
-    /// How boxes are sized. The 3dm families fix their own sizes.
+    /// How boxes are sized, unless the family fixes its own sizes.
     pub sizes: Sizes,
-    /// How edges are weighted. The 3dm families fix their own profits.
+    /// How edges are weighted, unless the family fixes its own profits.
     pub profits: Profits,
     /// The degree limit of `bounded-degree` and `bounded-planar`.
     pub max_degree: usize,
@@ -75,48 +75,11 @@ impl Sizes {
     }
 }
 
-/// A distribution of edge profits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Profits {
-    /// All 1: the unweighted problem.
-    Unit,
-    /// Whole numbers from 1 to 20.
-    #[default]
-    Uniform,
-    /// Whole numbers from 1 to 10,000 with a Pareto tail of index 1.2.
-    HeavyTailed,
-}
-
-impl Profits {
-    /// Every distribution.
-    pub const ALL: &[Self] = &[Self::Unit, Self::Uniform, Self::HeavyTailed];
-
-    /// The name in specs and on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Unit => "unit",
-            Self::Uniform => "uniform",
-            Self::HeavyTailed => "heavy-tailed",
-        }
-    }
-
-    /// Whole numbers, so that sums do not depend on the order of the edges.
-    pub(crate) fn sample(self, rng: &mut Rng) -> f64 {
-        match self {
-            Self::Unit => 1.0,
-            Self::Uniform => f64::from(rng.random_range(1..=20)),
-            Self::HeavyTailed => pareto(rng, 1.0, 1.2).min(10_000.0).round(),
-        }
-    }
-}
-
-fn pareto(rng: &mut Rng, scale: f64, index: f64) -> f64 {
+pub(crate) fn pareto(rng: &mut Rng, scale: f64, index: f64) -> f64 {
     Pareto::new(scale, index).expect("both are positive").sample(rng)
 }
 
-fn by_name<T: Copy>(name: &str, choices: &[T], name_of: fn(T) -> &'static str) -> Result<T, String> {
+pub(crate) fn by_name<T: Copy>(name: &str, choices: &[T], name_of: fn(T) -> &'static str) -> Result<T, String> {
     choices.iter().copied().find(|&choice| name_of(choice) == name).ok_or_else(|| {
         let known: Vec<_> = choices.iter().copied().map(name_of).collect();
         format!("{name:?} is none of {}", known.join(", "))
@@ -131,21 +94,7 @@ impl FromStr for Sizes {
     }
 }
 
-impl FromStr for Profits {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        by_name(name, Self::ALL, Self::name)
-    }
-}
-
 impl fmt::Display for Sizes {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
-    }
-}
-
-impl fmt::Display for Profits {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
     }

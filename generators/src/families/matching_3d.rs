@@ -5,7 +5,7 @@
 use max_crown::{Edge, Instance, Length, Size};
 use rand::RngExt;
 
-use crate::draft::{Draft, permutation};
+use crate::draft::{Draft, in_both_models, permutation};
 use crate::family::Recipe::Solved;
 use crate::{Family, Parameters, Rng};
 
@@ -27,7 +27,7 @@ const BOXES_PER_HYPEREDGE: usize = 9;
 /// that a solver can check it.
 pub fn hardness_gadget(elements: usize) -> Instance {
     let offered = elements.min(3);
-    let mut draft = Draft { optimum: None, ..reduce(1, &[[0; 3]], 1) };
+    let mut draft = Draft { optimum: Default::default(), ..reduce(1, &[[0; 3]], 1) };
     draft.edges.retain(|edge| !(offered..3).contains(&edge.target));
     draft.finish(format!("gadget-{offered}")).expect("the gadget is a valid instance").0
 }
@@ -87,7 +87,7 @@ fn reduce(k: usize, hyperedges: &[Hyperedge], matching_size: usize) -> Draft {
         edges.extend((1..=8).map(|leaf| edge(centre + leaf, if leaf == 1 { 2.0 } else { 3.0 })));
         edges.extend((0..3).map(|set| edge(set * k + hyperedge[set], 1.0)));
     }
-    Draft { sizes, edges, optimum: Some((23 * hyperedges.len() + matching_size) as f64), planted: None }
+    Draft { sizes, edges, optimum: in_both_models((23 * hyperedges.len() + matching_size) as f64), planted: None }
 }
 
 #[cfg(test)]

@@ -1,7 +1,12 @@
 //! The registry of families, which the command line, the experiment specs and `crown list` all read.
 
 mod basic;
+mod crowded;
+mod crowded_planted;
+mod flowers;
+mod lattices;
 mod matching_3d;
+mod pinwheels;
 mod planar;
 mod planted;
 mod random;
@@ -35,6 +40,18 @@ static REGISTRY: &[Family] = &[
     planted::STARS,
     planted::OUTERPLANAR,
     planted::BIPARTITE,
+    pinwheels::DECOYS,
+    lattices::BRICK_WALL,
+    lattices::SQUARE_GRID,
+    lattices::KING_GRID,
+    lattices::KING_BIPARTITE,
+    crowded::STAR,
+    crowded::HUBS,
+    crowded_planted::STAR,
+    crowded_planted::HUBS,
+    flowers::WALL,
+    flowers::BIPARTITE,
+    pinwheels::SLICED,
 ];
 
 /// Every family.

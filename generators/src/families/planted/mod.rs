@@ -3,10 +3,9 @@
 mod packing;
 mod parts;
 
-use max_crown::{Length, Point, Size};
 use rand::seq::SliceRandom;
 
-use crate::draft::{Draft, Pair, limit_degree, weigh};
+use crate::draft::{Draft, Pair, limit_degree, rect};
 use crate::family::Recipe::Solved;
 use crate::{Family, Parameters, Rng};
 
@@ -43,13 +42,6 @@ fn plant(parameters: &Parameters, rng: &mut Rng, choose: fn(usize, Vec<Pair>) ->
     let tiles = packing::pack((0..parameters.n).map(|_| parameters.sizes.sample(rng)).collect());
     let mut contacts = packing::contacts(&tiles);
     contacts.shuffle(rng);
-    let edges = weigh(choose(tiles.len(), contacts), parameters, rng);
-    let corner =
-        |tile: &packing::Tile| Point::new(Length::from_units(tile.corner[0]), Length::from_units(tile.corner[1]));
-    Draft {
-        sizes: tiles.iter().map(|tile| Size::from_units(tile.size[0], tile.size[1])).collect(),
-        optimum: Some(edges.iter().fold(0.0, |sum, edge| sum + edge.profit)),
-        edges,
-        planted: Some(tiles.iter().map(corner).collect()),
-    }
+    let rects: Vec<_> = tiles.iter().map(|tile| rect(tile.corner, tile.size)).collect();
+    Draft::from_packing(&rects, choose(tiles.len(), contacts), parameters, rng)
 }
