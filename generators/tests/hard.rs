@@ -149,12 +149,14 @@ fn each_tight_example_takes_its_back_end_to_its_ratio() {
 /// Published results name instances by their parameters alone, so no platform or dependency may change them.
 #[test]
 fn seeded_hard_instances_never_change() {
-    let mut texts: Vec<String> = gap_families()[..7].iter().map(|f| f.generate(40, 1).unwrap().to_or_library()).collect();
-    for family in &families()[FIRST_HARD_FAMILY..35] {
+    let mut texts: Vec<String> =
+        gap_families()[..7].iter().map(|f| f.generate(40, 1).unwrap().to_or_library()).collect();
+    for family in &families()[FIRST_HARD_FAMILY..37] {
         for (seed, &profits) in Profits::choices()[..6].iter().enumerate() {
             let instance = family.generate(&parameters(64, seed as u64, Sizes::ALL[seed % 3], profits)).unwrap();
             texts.extend(instance.sizes().iter().map(|size| format!("{} {}", size.width, size.height)));
-            texts.extend(instance.edges().iter().map(|edge| format!("{} {} {}", edge.source, edge.target, edge.profit)));
+            texts
+                .extend(instance.edges().iter().map(|edge| format!("{} {} {}", edge.source, edge.target, edge.profit)));
         }
     }
     let absorb = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);

@@ -61,7 +61,8 @@ fn surround(count: usize, rng: &mut Rng) -> (Rect, Vec<Leaf>) {
     let per_side = ((count - 4) / 5).max(1);
     let [width, height] = [(); 2].map(|()| rng.random_range(45 * per_side as i32..=55 * per_side as i32));
     let quarter = Length::from_units(1) / 4;
-    let hub = Rect::at(Point::default(), Size::new(Length::from_units(width) + quarter * 2, Length::from_units(height)));
+    let hub =
+        Rect::at(Point::default(), Size::new(Length::from_units(width) + quarter * 2, Length::from_units(height)));
     let nudge = |rect: Rect, by: Length| Rect { left: rect.left + by, right: rect.right + by, ..rect };
 
     let mut leaves = Vec::with_capacity(count);

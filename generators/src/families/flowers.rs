@@ -66,7 +66,11 @@ fn build(n: usize, is_bipartite: bool) -> Draft {
     for (source, &cell) in cells.iter().enumerate() {
         let neighbours = STEPS[..3].iter().filter_map(|&step| index.get(&plus(cell, step)).copied());
         for target in neighbours.filter(|&target| !is_bipartite || colour(source) != colour(target)) {
-            edges.push(Edge { source, target, profit: if is_centre(source) || is_centre(target) { 101.0 } else { 100.0 } });
+            edges.push(Edge {
+                source,
+                target,
+                profit: if is_centre(source) || is_centre(target) { 101.0 } else { 100.0 },
+            });
         }
     }
     let unit = Length::from_units(1);

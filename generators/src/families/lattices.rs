@@ -6,10 +6,16 @@ use crate::draft::{Draft, Pair};
 use crate::family::Recipe::Solved;
 use crate::{Family, Parameters, Rng};
 
-pub(super) const BRICK_WALL: Family =
-    Family::new("brick-wall", "a wall in which each box touches six others", Solved(|p, rng| Lattice::Brick.build(p, rng)));
-pub(super) const SQUARE_GRID: Family =
-    Family::new("square-grid", "a grid in which each box touches four others", Solved(|p, rng| Lattice::Square.build(p, rng)));
+pub(super) const BRICK_WALL: Family = Family::new(
+    "brick-wall",
+    "a wall in which each box touches six others",
+    Solved(|p, rng| Lattice::Brick.build(p, rng)),
+);
+pub(super) const SQUARE_GRID: Family = Family::new(
+    "square-grid",
+    "a grid in which each box touches four others",
+    Solved(|p, rng| Lattice::Square.build(p, rng)),
+);
 pub(super) const KING_GRID: Family = Family::new(
     "king-grid",
     "a grid with its diagonals, which point contacts realize whole",
@@ -22,7 +28,7 @@ pub(super) const KING_BIPARTITE: Family = Family::new(
 );
 
 #[derive(Clone, Copy, PartialEq)]
-enum Lattice {
+pub(super) enum Lattice {
     Brick,
     Square,
     King,
@@ -42,7 +48,7 @@ impl Lattice {
     }
 
     /// Fills two rows at a time, so that box 2i + 1 lies on box 2i and those pairs are a perfect matching.
-    fn build(self, parameters: &Parameters, rng: &mut Rng) -> Draft {
+    pub fn build(self, parameters: &Parameters, rng: &mut Rng) -> Draft {
         let n = parameters.n;
         let columns = (n - 1).isqrt() + 1;
         let cell = |index: usize| (index / 2 % columns, index / (2 * columns) * 2 + index % 2);

@@ -10,6 +10,7 @@ mod pinwheels;
 mod planar;
 mod planted;
 mod random;
+mod rungs;
 mod trees;
 
 pub use matching_3d::hardness_gadget;
@@ -52,6 +53,8 @@ static REGISTRY: &[Family] = &[
     flowers::WALL,
     flowers::BIPARTITE,
     pinwheels::SLICED,
+    rungs::BRICK,
+    rungs::KING,
 ];
 
 /// Every family.

@@ -70,7 +70,8 @@ impl Tiling {
             }
             let [left, bottom] = corners[row][column];
             let size = [corners[row][column + 1][0] - left, corners[row + 1][column][1] - bottom];
-            let beside = [column.checked_sub(1).map(|column| [column, row]), row.checked_sub(1).map(|row| [column, row])];
+            let beside =
+                [column.checked_sub(1).map(|column| [column, row]), row.checked_sub(1).map(|row| [column, row])];
             let added = tiling.add(rect([left, bottom], size), beside.into_iter().flatten());
             tiling.large.push(added);
             if column > 0 && row > 0 {

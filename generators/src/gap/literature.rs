@@ -27,7 +27,8 @@ pub(super) const TYPE_E: GapFamily = GapFamily {
     build: |n, rng| {
         of_type(n, 1001, rng, |rng| {
             // The whole part of 1 − 10 ln U is geometric, which needs no logarithm and so no platform's rounding.
-            let size = 1 + std::iter::repeat_with(|| rng.random_bool(EXP_MINUS_TENTH)).take_while(|&on| on).count() as u64;
+            let size =
+                1 + std::iter::repeat_with(|| rng.random_bool(EXP_MINUS_TENTH)).take_while(|&on| on).count() as u64;
             (size, (1000 / size).saturating_sub(rng.random_range(0..=10)).max(1))
         })
     },
@@ -64,7 +65,8 @@ fn multiple_knapsack(items: usize, rng: &mut Rng) -> Table {
     for item in 0..items {
         let size: u64 = rng.random_range(10..=1000);
         let is_packed = item < items / 2;
-        let profit = if is_packed { size + rng.random_range(0..=size / 10) } else { size - rng.random_range(1..=size / 10) };
+        let profit =
+            if is_packed { size + rng.random_range(0..=size / 10) } else { size - rng.random_range(1..=size / 10) };
         offers.push(Offer { item, size, profit: profit as f64 });
         if is_packed {
             let bin = item % capacities.len();

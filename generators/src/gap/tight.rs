@@ -44,7 +44,9 @@ fn repeat(n: usize, items_per_copy: usize, rng: &mut Rng, gadget: fn(u64) -> (Ve
     for first in (0..table.items).step_by(items_per_copy) {
         let (bins, optimum) = gadget(rng.random_range(500..=1000));
         let offer = |(item, size, profit): (usize, u64, u64)| Offer { item: first + item, size, profit: profit as f64 };
-        table.bins.extend(bins.into_iter().map(|(capacity, offers)| (capacity, offers.into_iter().map(offer).collect())));
+        table
+            .bins
+            .extend(bins.into_iter().map(|(capacity, offers)| (capacity, offers.into_iter().map(offer).collect())));
         *table.optimum.get_or_insert(0.0) += optimum as f64;
     }
     table
