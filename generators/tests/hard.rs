@@ -160,5 +160,5 @@ fn seeded_hard_instances_never_change() {
         }
     }
     let absorb = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    assert_eq!(texts.join(",").bytes().fold(0xcbf2_9ce4_8422_2325, absorb), 0);
+    assert_eq!(texts.join(",").bytes().fold(0xcbf2_9ce4_8422_2325, absorb), 14_450_131_044_253_081_296);
 }

@@ -8,11 +8,11 @@ use crate::family::Recipe::Sized;
 use crate::{Family, Parameters, Rng, Sizes};
 
 pub(super) const STAR: Family =
-    Family::new("crowded-star", "a star whose sides hold about half of its leaves", Sized(|p, rng| crowd(p, 1, rng)))
+    Family::new("crowded-star", "a star whose sides hold only a part of its leaves", Sized(|p, rng| crowd(p, 1, rng)))
         .at_least(2);
 pub(super) const HUBS: Family = Family::new(
     "crowded-hubs",
-    "one hub to 20 leaves; each leaf is wanted by five hubs, whose sides hold about half of all leaves",
+    "one hub to 20 leaves; each leaf is wanted by five hubs, whose sides hold only a part of them",
     Sized(|p, rng| crowd(p, hub_count(p.n), rng)),
 )
 .at_least(2);
@@ -38,7 +38,7 @@ pub(super) fn suitors(first: usize, hubs: usize, rng: &mut Rng) -> Vec<usize> {
     suitors
 }
 
-/// The first boxes are the hubs. A side is about an eighth as long as a hub's share of the leaves.
+/// The first boxes are the hubs. A side is about a tenth as long as a hub's share of the leaves.
 fn crowd(parameters: &Parameters, hubs: usize, rng: &mut Rng) -> Draft {
     let leaf = |_| match parameters.sizes {
         Sizes::Uniform => (rng.random_range(SHORTEST..=LONGEST), rng.random_range(SHORTEST..=LONGEST)),
@@ -46,7 +46,7 @@ fn crowd(parameters: &Parameters, hubs: usize, rng: &mut Rng) -> Draft {
     };
     let leaves: Vec<(i32, i32)> = (hubs..parameters.n).map(leaf).collect();
     let (widths, heights) = leaves.iter().fold((0.0, 0.0), |sum, &(w, h)| (sum.0 + f64::from(w), sum.1 + f64::from(h)));
-    let mut side = |total: f64| (total / (8 * hubs) as f64 * rng.random_range(0.9..1.1)).round().max(1.0) as i32;
+    let mut side = |total: f64| (total / (10 * hubs) as f64 * rng.random_range(0.9..1.1)).round().max(1.0) as i32;
     let sizes = (0..hubs).map(|_| (side(widths), side(heights))).chain(leaves);
     let sizes = sizes.map(|(width, height)| Size::from_units(width, height)).collect();
 
