@@ -5,17 +5,18 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use crate::analyses::Findings;
+use crate::analyses::{self, Findings};
 use crate::error::{Error, Result, file_error};
 use crate::output::manifest::Manifest;
 use crate::output::text::{count, printable, shell_word};
 use crate::output::{Folder, Publication, Table, exhibit, runs};
 use crate::plan::Plan;
+use crate::process;
 use crate::record::{Record, Status};
 use crate::results::{Study, failure_counts};
 use crate::run::{Journal, Session, lock_folder, pending, run_each, run_locally};
 use crate::slurm::{self, SlurmOptions};
-use crate::{Spec, process};
+use crate::spec::Spec;
 
 const JOURNAL: &str = "journal.log";
 
@@ -79,7 +80,7 @@ pub fn run(spec: &Spec, options: &RunOptions) -> Result<Conclusion> {
         return Err(Error::Input(format!("no algorithm applies to any instance; for example, {example}")));
     }
     let mut findings = Findings::default();
-    (spec.analysis)(&study.rows, &mut findings);
+    analyses::find(spec.analysis.as_deref()).map_err(Error::Input)?(&study.rows, &mut findings);
     findings.drop_empty();
     let invocation = invocation(spec, options);
     findings.faults.extend(invalid_runs(&study, &invocation, &folder));

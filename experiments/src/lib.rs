@@ -12,6 +12,7 @@ mod compare;
 mod digest;
 mod error;
 mod experiment;
+mod load;
 mod output;
 mod plan;
 mod process;

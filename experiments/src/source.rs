@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crown_generators::{Parameters, Profits, Sizes};
 use max_crown::Instance;
 use max_crown::formats::{Loaded, ReadOptions};
+use max_crown::gap::{self, Problem};
 use serde::{Deserialize, Serialize};
 
 use crate::digest;
@@ -156,4 +157,9 @@ pub(crate) fn read_instance(path: &Path, boxes: Option<&Path>) -> Result<Loaded,
     let mut options = ReadOptions::default();
     options.boxes = boxes;
     crown_cloud::read_instance_with(path, options).map_err(|error| error.to_string())
+}
+
+pub(crate) fn read_gap_problems(path: &Path) -> Result<Vec<Problem>, String> {
+    let decoded = max_crown::formats::read_text(path, None).map_err(|error| error.to_string())?;
+    gap::read_or_library(&decoded.text).map_err(|cause| format!("{}: {cause}", path.display()))
 }

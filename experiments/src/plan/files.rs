@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::Subject;
 use crate::error::{Error, Result, file_error};
-use crate::source::{InstanceFile, Source, read_instance};
+use crate::source::{InstanceFile, Source, read_gap_problems, read_instance};
 use crate::spec::Problem;
-use crate::worker::read_gap_problems;
 
 const GRAPH_EXTENSIONS: [&str; 4] = ["json", "graphml", "dot", "gv"];
 const TABLE_EXTENSIONS: [&str; 2] = ["csv", "tsv"];

@@ -9,6 +9,7 @@ use std::path::Path;
 use max_crown::{ContactModel, algorithms};
 
 use crate::error::{Error, Result};
+use crate::record::Record;
 use crate::source::{Recipe, Source};
 use crate::spec::{Grid, Instances, MAX_RUNS, Problem, Spec, UserFiles};
 use crate::task::{External, Job, Limits, Settings, Work};
@@ -94,6 +95,12 @@ impl Plan {
         };
         Some(Self { runs: vec![run], chains, warnings: Vec::new() })
     }
+}
+
+/// The part of a chain that is to run at all, given the records so far.
+pub(crate) fn reachable<'a>(chain: &'a [Job], records: &HashMap<String, Record>) -> &'a [Job] {
+    let end = chain.iter().position(|job| records.get(&job.id).is_some_and(Record::is_unsolved));
+    end.map_or(chain, |last| &chain[..=last])
 }
 
 impl Subject {

@@ -10,9 +10,8 @@ pub(crate) use group::{Group, by_solver, failure_counts, group, group_sorted};
 use max_crown::ContactModel;
 pub(crate) use row::Row;
 
-use crate::plan::Plan;
+use crate::plan::{Plan, reachable};
 use crate::record::{Outcome, Record, Status};
-use crate::run::reachable;
 
 /// Reference / profit. Nothing out of nothing is perfect, and nothing out of something is infinitely bad.
 pub(crate) fn ratio(reference: f64, profit: f64) -> f64 {

@@ -18,18 +18,13 @@ pub(crate) use lock::lock_folder;
 pub(crate) use pool::{run_each, run_locally};
 
 use crate::error::{Error, Result};
+use crate::plan::reachable;
 use crate::record::Record;
 use crate::task::Job;
 use crate::{digest, process};
 
 /// Jobs that run in order until one is unsolved. Most chains are a single job, and none is empty.
 pub(crate) type Chain<'a> = Vec<&'a Job>;
-
-/// The part of a chain that is to run at all, given the records so far.
-pub(crate) fn reachable<'a>(chain: &'a [Job], records: &HashMap<String, Record>) -> &'a [Job] {
-    let end = chain.iter().position(|job| records.get(&job.id).is_some_and(Record::is_unsolved));
-    end.map_or(chain, |last| &chain[..=last])
-}
 
 /// What is left to run, the largest budgets and instances first so that no long job starts last.
 pub(crate) fn pending<'a>(chains: &'a [Vec<Job>], records: &HashMap<String, Record>) -> Vec<Chain<'a>> {

@@ -11,9 +11,6 @@ pub(crate) use block::{Problem, SolverBlock, UserFiles};
 pub(crate) use grid::{Grid, Instances, MAX_RUNS};
 use serde::Deserialize;
 
-use crate::analyses::{self, Analysis};
-use crate::error::{Error, Result};
-
 /// The newest spec format.
 const VERSION: u32 = 1;
 
@@ -34,7 +31,8 @@ pub struct Spec {
     text: String,
     /// Where its relative paths start.
     pub(crate) folder: PathBuf,
-    pub(crate) analysis: Analysis,
+    /// The built-in experiment whose tables and charts to make, or `None` for the default.
+    pub(crate) analysis: Option<String>,
     pub(crate) jobs: Option<usize>,
     pub(crate) solvers: BTreeMap<String, SolverBlock>,
     grids: Vec<Grid>,
@@ -42,24 +40,6 @@ pub struct Spec {
 }
 
 impl Spec {
-    /// The built-in experiment of this name, or else the spec in this file.
-    pub fn load(name_or_path: &str) -> Result<Self> {
-        if let Some(built_in) = analyses::built_in().iter().find(|built_in| built_in.name() == name_or_path) {
-            return Self::parse(built_in.spec(), Path::new(name_or_path));
-        }
-        let path = Path::new(name_or_path);
-        if !path.exists() && path.extension().is_none() {
-            return Err(Error::UnknownExperiment { name: name_or_path.to_owned(), known: analyses::names() });
-        }
-        let decoded = max_crown::formats::read_text(path, None).map_err(|cause| Error::Input(cause.to_string()))?;
-        Self::parse(&decoded.text, path)
-    }
-
-    /// Reads a spec that stands at `path`, which gives it its default name and anchors its relative paths.
-    pub fn parse(text: &str, path: &Path) -> Result<Self> {
-        Self::resolve(text, path).map_err(|cause| Error::Spec { origin: path.display().to_string(), cause })
-    }
-
     /// The name of the experiment, and of its default folder.
     pub fn name(&self) -> &str {
         &self.name
@@ -79,7 +59,8 @@ impl Spec {
         if quick { &self.quick_grids } else { &self.grids }
     }
 
-    fn resolve(text: &str, path: &Path) -> Result<Self, String> {
+    /// Checks all but the name of the analysis.
+    pub(crate) fn resolve(text: &str, path: &Path) -> Result<Self, String> {
         // The version comes first, since a newer spec may have keys that look misspelt.
         #[derive(Deserialize)]
         struct Versioned {
@@ -126,7 +107,7 @@ impl Spec {
             origin: path.display().to_string(),
             text: text.to_owned(),
             folder: path.parent().unwrap_or(Path::new("")).to_owned(),
-            analysis: analyses::find(top.analysis.as_deref())?,
+            analysis: top.analysis,
             jobs: top.jobs,
             solvers,
             grids,
@@ -160,68 +141,4 @@ fn quick_blocks(quick: &Block, top: &Block, blocks: Vec<(String, Block)>) -> Res
         return grid_blocks(quick, &quick.over(top), "quick.grid");
     }
     Ok(blocks.into_iter().map(|(place, block)| (format!("[quick]: {place}"), quick.over(&block))).collect())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::plan::Plan;
-
-    const GRID: &str = "families = 'tree'\nsizes = [5, 6, 7]\nalgorithms = 'tree'\n";
-
-    fn parse(text: &str) -> Result<Spec> {
-        Spec::parse(text, Path::new("mine.toml"))
-    }
-
-    #[test]
-    fn a_fault_is_named_with_its_place() {
-        let cases = [
-            ("seed = 1", "line 4"),
-            ("[[grid]]\nmodel = 'point'", "unknown field `model`"),
-            ("[quick]\nsize = 3", "unknown field `size`"),
-            ("[solvers.x]\ncommand = ['x']\nargs = []", "unknown field `args`"),
-            ("seeds = []", "axis is empty"),
-            ("models = []", "axis is empty"),
-            ("grid = []", "`grid` is empty"),
-            ("repeats = 0", "`repeats` is 0"),
-            ("repeats = 2\nseeds = 1", "not both"),
-            ("seeds = [-1]", "line 4"),
-            ("except = ['tree']", "leaves no algorithm"),
-            ("[[grid]]\n[[grid]]\nalgorithms = 'tre'", "[[grid]] number 2: there is no algorithm \"tre\""),
-            ("[[grid]]\nfamilies = 'forest'", "there is no family \"forest\""),
-            ("[[grid]]\nfamilies = '3dm'", "takes n from 12"),
-            ("[[grid]]\nname = 'x'", "`name` belongs at the top"),
-            ("backends = 'simplex'", "`backends`"),
-            ("profits = 'huge'", "`profits`"),
-            ("aspect = 'wide'", "not a shape"),
-            ("epsilon = 0", "epsilon is 0"),
-            ("time_limit = nan", "`time_limit` is NaN"),
-            ("budget = -1", "`budget` is -1"),
-            ("budget = 60", "needs a `time_limit` above it"),
-            ("instances = 'x.json'", "cannot share a grid"),
-            ("boxes = 'boxes.csv'", "`boxes` goes with `instances`"),
-            ("name = '../up'", "cannot name a folder"),
-            ("analysis = 'magic'", "there is no analysis"),
-            ("solvers.exact.command = ['x']", "no built-in algorithm has"),
-            ("version = 2\nnew_key = 1", "has version 2"),
-        ];
-        for (keys, words) in cases {
-            let message = parse(&format!("{GRID}{keys}")).expect_err(keys).to_string();
-            assert!(message.starts_with("mine.toml: ") && message.contains(words), "{keys}: {message}");
-        }
-    }
-
-    #[test]
-    fn axes_multiply_and_no_run_comes_twice() {
-        let runs = |keys: &str, quick| {
-            Plan::new(&parse(&format!("{GRID}{keys}")).unwrap(), quick, &[]).map(|plan| plan.runs.len())
-        };
-        let wide = "repeats = 2\nmodels = ['proper', 'point']\nbackends = ['greedy', 'ptas']\n\
-                    [[grid]]\n[[grid]]\nalgorithms = ['tree', 'max-degree']\n";
-        assert_eq!(runs(wide, false).unwrap(), 3 * 2 * 2 * (2 + 1));
-        assert_eq!(runs(wide, true).unwrap(), 2 * 2 * (2 + 1));
-        assert_eq!(runs(&format!("{wide}[quick]\nsizes = 4\nseeds = 9"), true).unwrap(), 2 * (2 + 1));
-        assert_eq!(runs("[[quick.grid]]\nsizes = 4", true).unwrap(), 1);
-        assert!(runs("repeats = 5000000", false).is_err());
-    }
 }

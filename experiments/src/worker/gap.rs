@@ -1,6 +1,5 @@
 //! Runs a GAP back end on its own, without a layout.
 
-use std::path::Path;
 use std::time::Duration;
 
 use max_crown::gap::{self, Backend, GapError, Problem};
@@ -10,16 +9,11 @@ use super::{Attempt, Meter, fail, layout};
 use crate::digest;
 use crate::record::{Facts, Outcome, Record, Reference, ReferenceKind, Status};
 use crate::results::exceeds;
-use crate::source::Source;
+use crate::source::{Source, read_gap_problems};
 use crate::task::Settings;
 
 /// The algorithm whose assignment problem stands for an instance: it makes one, over the whole graph.
 const ALGORITHM: &str = "general-single-gap";
-
-pub(crate) fn read_gap_problems(path: &Path) -> Result<Vec<Problem>, String> {
-    let decoded = max_crown::formats::read_text(path, None).map_err(|error| error.to_string())?;
-    gap::read_or_library(&decoded.text).map_err(|cause| format!("{}: {cause}", path.display()))
-}
 
 pub(super) fn load(source: &Source, model: ContactModel) -> Result<Problem, Box<Record>> {
     let error = |cause| fail(Status::Error, cause);

@@ -10,7 +10,6 @@ use std::io::{self, BufRead, Write};
 use std::sync::mpsc;
 use std::time::Instant;
 
-pub(crate) use gap::read_gap_problems;
 use max_crown::Instance;
 use serde::{Deserialize, Serialize};
 
