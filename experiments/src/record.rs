@@ -1,5 +1,7 @@
 //! What came of a job. The journal holds one record a line.
 
+use std::collections::BTreeMap;
+
 use max_crown::{Layout, Length, Point};
 use serde::{Deserialize, Serialize};
 
@@ -46,6 +48,8 @@ pub(crate) enum ReferenceKind {
     Planted,
     /// Only a ceiling on the optimum.
     UpperBound,
+    /// Only a floor under the least cost.
+    LowerBound,
 }
 
 impl ReferenceKind {
@@ -54,11 +58,12 @@ impl ReferenceKind {
             Self::Optimum => "optimum",
             Self::Planted => "planted",
             Self::UpperBound => "upper-bound",
+            Self::LowerBound => "lower-bound",
         }
     }
 
     pub fn is_exact(self) -> bool {
-        self != Self::UpperBound
+        matches!(self, Self::Optimum | Self::Planted)
     }
 }
 
@@ -68,6 +73,8 @@ pub(crate) struct Record {
     pub id: String,
     /// The hash of the executable that ran the job.
     pub code: String,
+    /// The machine that ran it. Empty in the journals of 0.1.0.
+    pub host: String,
     pub cpu: String,
     pub status: Status,
     pub message: String,
@@ -126,8 +133,11 @@ impl Usage {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default)]
 pub(crate) struct Outcome {
+    /// Or the cost, if the run minimizes.
     pub profit: f64,
     pub upper_bound: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<f64>,
     pub optimal: bool,
     pub guarantee: Option<f64>,
     pub in_expectation: bool,
@@ -139,6 +149,9 @@ pub(crate) struct Outcome {
     /// Seconds, and the best profit by then.
     pub progress: Vec<(f64, f64)>,
     pub notes: Vec<String>,
+    /// What an external solver says of its own run.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub metrics: BTreeMap<String, f64>,
     pub layout: Option<StoredLayout>,
     pub reference: Option<Reference>,
     /// The instance that a worst-case search ended on, as JSON.

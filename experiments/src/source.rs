@@ -94,6 +94,15 @@ impl Recipe {
         Self { n, ..self.clone() }.generate().map(drop)
     }
 
+    /// Each axis other than family, n and seed, with its value. All recipes have the same names, in the same order.
+    pub fn axes(&self) -> Vec<(&'static str, String)> {
+        vec![
+            ("box_sizes", self.box_sizes.to_string()),
+            ("profits", self.profits.to_string()),
+            ("max_degree", self.max_degree.to_string()),
+        ]
+    }
+
     /// A name that tells any two recipes apart.
     pub fn label(&self) -> String {
         if self.family == GADGET {

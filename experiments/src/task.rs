@@ -1,5 +1,6 @@
 //! What a worker is asked to do, and the content key that names it.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use max_crown::{Budget, ContactModel, Options};
@@ -26,8 +27,13 @@ impl Job {
         if let Work::External { solver, .. } = &mut content {
             solver.folder.clear();
         }
-        let key = serde_json::to_vec(&(source.content(), model, content)).expect("a key has no maps or paths");
+        let key = serde_json::to_vec(&(source.content(), model, content)).expect("a key has no paths");
         Self { id: digest::of_bytes(key), source, model, work, limits }
+    }
+
+    /// Where an external solver's output and errors are kept in the results folder, without `.out` and `.err`.
+    pub fn log(&self) -> Option<String> {
+        matches!(self.work, Work::External { .. }).then(|| format!("logs/{}", self.id))
     }
 
     pub fn threads(&self) -> usize {
@@ -100,6 +106,13 @@ pub(crate) struct Settings {
     pub improve: bool,
     pub aspect: Option<String>,
     pub min_contact: Option<f64>,
+    // Settings are part of a job's id. Later ones are left out at their defaults, so that earlier ids stand.
+    /// Whether an assignment problem asks for the least cost of assigning every item.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub minimize: bool,
+    /// An external solver's own parameters.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub parameters: BTreeMap<String, String>,
 }
 
 impl Settings {
@@ -136,9 +149,20 @@ impl Settings {
             self.improve.then(|| "improve=true".to_owned()),
             self.aspect.as_ref().map(|aspect| format!("aspect={aspect}")),
             word("min_contact", self.min_contact),
+            self.minimize.then(|| "minimize=true".to_owned()),
         ];
-        words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        let own = self.parameters.iter().map(|(name, value)| format!("{name}={}", escape(value)));
+        words.into_iter().flatten().chain(own).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// Keeps a value in one word, as in a URL.
+fn escape(value: &str) -> String {
+    let encode = |c: char| match c {
+        _ if c == '%' || c.is_whitespace() => c.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect(),
+        _ => c.to_string(),
+    };
+    value.chars().map(encode).collect()
 }
 
 /// What a run may use before it is killed.
