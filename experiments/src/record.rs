@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use max_crown::{Layout, Length, Point};
+use max_crown::{Instance, Layout, Length, Point};
 use serde::{Deserialize, Serialize};
 
+use crate::digest;
 use crate::task::Limits;
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Eq, Hash, Ord, PartialEq, PartialOrd, Serialize)]
@@ -82,6 +83,9 @@ pub(crate) struct Record {
     pub facts: Option<Facts>,
     pub usage: Usage,
     pub outcome: Option<Outcome>,
+    /// Why a `runs.csv` that this was read from calls it invalid.
+    #[serde(skip)]
+    pub refuted: Option<String>,
 }
 
 impl Record {
@@ -92,6 +96,11 @@ impl Record {
     /// Whether a later command may take this record instead of running the job under `limits`.
     pub fn is_reusable(&self, limits: Limits) -> bool {
         !self.status.is_failure() && self.usage.overrun(limits).is_none()
+    }
+
+    /// Whether it was stopped after more time than `limits` would give it.
+    pub fn is_sure_timeout(&self, limits: Limits) -> bool {
+        self.status == Status::Timeout && self.usage.seconds > limits.seconds
     }
 
     /// Whether a ladder of growing instances ends here.
@@ -106,6 +115,16 @@ pub(crate) struct Facts {
     pub n: usize,
     pub m: usize,
     pub digest: String,
+}
+
+impl Facts {
+    pub fn of(instance: &Instance) -> Self {
+        let sizes = instance.sizes().iter().flat_map(|size| [size.width, size.height].map(|side| side.ticks() as u64));
+        let edges =
+            instance.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64, edge.profit.to_bits()]);
+        let bytes: Vec<u8> = sizes.chain(edges).flat_map(u64::to_le_bytes).collect();
+        Self { n: instance.box_count(), m: instance.edges().len(), digest: digest::of_bytes(bytes) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]

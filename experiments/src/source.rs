@@ -1,10 +1,11 @@
 //! Where an instance comes from.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crown_generators::{Parameters, Profits, Sizes};
 use max_crown::Instance;
-use max_crown::formats::{Loaded, ReadOptions};
+use max_crown::formats::{Loaded, ReadOptions, parse_instance};
 use max_crown::gap::{self, Problem};
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +23,12 @@ pub(crate) enum Source {
         file: InstanceFile,
         index: usize,
     },
+    /// Stands in for a file that is not at hand when a report is made, with its copy if the folder has one.
+    #[serde(skip)]
+    Saved {
+        n: usize,
+        json: Option<Arc<str>>,
+    },
 }
 
 impl Source {
@@ -31,6 +38,7 @@ impl Source {
             Self::Generated(recipe) => format!("generated {}", recipe.label()),
             Self::File(file) => format!("file {}", file.digest),
             Self::GapFile { file, index } => format!("gap {} {index}", file.digest),
+            Self::Saved { .. } => "saved".into(),
         }
     }
 
@@ -40,6 +48,7 @@ impl Source {
             Self::Generated(recipe) if recipe.family == GADGET => crown_generators::hardness_gadget(0).box_count(),
             Self::Generated(recipe) => recipe.n,
             Self::File(file) | Self::GapFile { file, .. } => file.n,
+            Self::Saved { n, .. } => *n,
         }
     }
 
@@ -50,7 +59,7 @@ impl Source {
     pub fn family(&self) -> &str {
         match self {
             Self::Generated(recipe) => &recipe.family,
-            Self::File(_) => "file",
+            Self::File(_) | Self::Saved { .. } => "file",
             Self::GapFile { .. } => "or-library",
         }
     }
@@ -63,6 +72,10 @@ impl Source {
                 Ok(read_instance(&file.path, file.boxes.as_deref())?.instance)
             }
             Self::GapFile { .. } => Err("an OR-Library problem has no boxes".into()),
+            Self::Saved { json, .. } => {
+                let json = json.as_deref().ok_or("the folder has no copy of this instance")?;
+                Ok(parse_instance(json, &ReadOptions::default()).map_err(|error| error.to_string())?.instance)
+            }
         }
     }
 }
@@ -131,7 +144,7 @@ impl Recipe {
     }
 }
 
-#[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub(crate) struct InstanceFile {
     pub path: PathBuf,
     /// The table of sizes that goes with an edge list.

@@ -1,12 +1,11 @@
 //! What a worker is asked to do, and the content key that names it.
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
-
-use max_crown::{Budget, ContactModel, Options};
+use max_crown::ContactModel;
 use serde::{Deserialize, Serialize};
 
 use crate::digest;
+pub(crate) use crate::settings::Settings;
+use crate::solver::External;
 use crate::source::Source;
 
 /// A task with the limits that it runs under.
@@ -25,7 +24,7 @@ impl Job {
     pub fn new(source: Source, model: ContactModel, work: Work, limits: Limits) -> Self {
         let mut content = work.clone();
         if let Work::External { solver, .. } = &mut content {
-            solver.folder.clear();
+            solver.forget_places();
         }
         let key = serde_json::to_vec(&(source.content(), model, content)).expect("a key has no paths");
         Self { id: digest::of_bytes(key), source, model, work, limits }
@@ -34,6 +33,11 @@ impl Job {
     /// Where an external solver's output and errors are kept in the results folder, without `.out` and `.err`.
     pub fn log(&self) -> Option<String> {
         matches!(self.work, Work::External { .. }).then(|| format!("logs/{}", self.id))
+    }
+
+    /// Whether its result is a cost.
+    pub fn minimizes(&self) -> bool {
+        self.work.settings().is_some_and(|settings| settings.minimize)
     }
 
     pub fn threads(&self) -> usize {
@@ -72,6 +76,14 @@ pub(crate) enum Work {
 }
 
 impl Work {
+    /// Whether its result depends on a deadline.
+    pub fn has_deadline(&self) -> bool {
+        match self {
+            Self::Reference { exact_seconds } | Self::GapReference { exact_seconds } => exact_seconds.is_some(),
+            _ => self.settings().is_some_and(|settings| settings.budget.is_some()),
+        }
+    }
+
     pub fn settings(&self) -> Option<&Settings> {
         match self {
             Self::Reference { .. } | Self::GapReference { .. } => None,
@@ -81,88 +93,6 @@ impl Work {
             | Self::Gap { settings } => Some(settings),
         }
     }
-}
-
-/// Somebody else's solver.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub(crate) struct External {
-    pub command: Vec<String>,
-    /// The folder that it runs in.
-    pub folder: PathBuf,
-    /// A hash of its version and of the files that its command names.
-    pub digest: String,
-}
-
-/// The parameters of one run. `None` leaves the library's default.
-#[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
-pub(crate) struct Settings {
-    pub seed: u64,
-    pub threads: usize,
-    pub backend: Option<String>,
-    pub epsilon: Option<f64>,
-    pub effort: Option<f64>,
-    /// Seconds after which the algorithm is asked to return what it has.
-    pub budget: Option<f64>,
-    pub improve: bool,
-    pub aspect: Option<String>,
-    pub min_contact: Option<f64>,
-    // Settings are part of a job's id. Later ones are left out at their defaults, so that earlier ids stand.
-    /// Whether an assignment problem asks for the least cost of assigning every item.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub minimize: bool,
-    /// An external solver's own parameters.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub parameters: BTreeMap<String, String>,
-}
-
-impl Settings {
-    /// The options for `solve`, whose budget starts now. The bound is off, so that the algorithm alone is timed.
-    pub fn options(&self, model: ContactModel) -> Result<Options, String> {
-        let mut options = Options::default();
-        options.model = model;
-        options.seed = self.seed;
-        options.threads = self.threads;
-        options.improve = self.improve;
-        options.bound = false;
-        options.epsilon = self.epsilon.unwrap_or(options.epsilon);
-        options.effort = self.effort.unwrap_or(options.effort);
-        options.gap = self.backend.as_deref().map(str::parse).transpose()?;
-        options.aspect = self.aspect.as_deref().map(str::parse).transpose()?;
-        if let Some(length) = self.min_contact {
-            options.min_contact = length.to_string().parse().map_err(|error| format!("`min_contact`: {error}"))?;
-        }
-        if let Some(seconds) = self.budget {
-            options.budget = Budget::within(std::time::Duration::from_secs_f64(seconds));
-        }
-        options.validate().map_err(|error| error.to_string())?;
-        Ok(options)
-    }
-
-    /// The settings that have no column of their own and are not at their default, as `key=value` words.
-    pub fn variant(&self) -> String {
-        let word = |key: &str, value: Option<f64>| value.map(|value| format!("{key}={value}"));
-        let words = [
-            word("epsilon", self.epsilon),
-            word("effort", self.effort),
-            word("budget", self.budget),
-            (self.threads != 1).then(|| format!("threads={}", self.threads)),
-            self.improve.then(|| "improve=true".to_owned()),
-            self.aspect.as_ref().map(|aspect| format!("aspect={aspect}")),
-            word("min_contact", self.min_contact),
-            self.minimize.then(|| "minimize=true".to_owned()),
-        ];
-        let own = self.parameters.iter().map(|(name, value)| format!("{name}={}", escape(value)));
-        words.into_iter().flatten().chain(own).collect::<Vec<_>>().join(" ")
-    }
-}
-
-/// Keeps a value in one word, as in a URL.
-fn escape(value: &str) -> String {
-    let encode = |c: char| match c {
-        _ if c == '%' || c.is_whitespace() => c.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect(),
-        _ => c.to_string(),
-    };
-    value.chars().map(encode).collect()
 }
 
 /// What a run may use before it is killed.

@@ -117,6 +117,7 @@ impl<'a> Basis<'a> {
             Some(ReferenceKind::Optimum) => "against proven optima",
             Some(ReferenceKind::Planted) => "against planted optima",
             Some(ReferenceKind::UpperBound) => "against upper bounds (a ratio is only a ceiling)",
+            Some(ReferenceKind::LowerBound) => "against lower bounds (a ratio is only a ceiling)",
             None => "without a reference",
         }
     }

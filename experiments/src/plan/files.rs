@@ -3,7 +3,6 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
-use super::Subject;
 use crate::error::{Error, Result, file_error};
 use crate::source::{InstanceFile, Source, read_gap_problems, read_instance};
 use crate::spec::Problem;
@@ -11,6 +10,13 @@ use crate::spec::Problem;
 const GRAPH_EXTENSIONS: [&str; 4] = ["json", "graphml", "dot", "gv"];
 const TABLE_EXTENSIONS: [&str; 2] = ["csv", "tsv"];
 const GAP_EXTENSIONS: [&str; 3] = ["txt", "dat", ""];
+
+/// An instance and its name in the rows.
+#[derive(Clone)]
+pub(super) struct Subject {
+    pub label: String,
+    pub source: Source,
+}
 
 /// Reads every file that the patterns name, so that a bad one stops the experiment before it starts.
 pub(super) fn subjects(
@@ -25,6 +31,9 @@ pub(super) fn subjects(
     for pattern in patterns {
         let in_folder = base.join(pattern).is_dir();
         let paths = if in_folder { folder_entries(&base.join(pattern), problem)? } else { matches(base, pattern)? };
+        // A folder of instances often holds a table about them as well, and one of OR-Library files anything.
+        let has_problems = problem == Problem::Gap && !paths.iter().all(|path| is_graph(path));
+        let may_be_other = |path: &Path| has_extension(path, &TABLE_EXTENSIONS) || (has_problems && is_graph(path));
         let mut usable = false;
         for path in paths {
             if !seen.insert(path.clone()) {
@@ -36,9 +45,9 @@ pub(super) fn subjects(
                     usable = true;
                     subjects.extend(found);
                 }
-                // A folder of instances often holds a table about them as well.
-                Err(cause) if in_folder && has_extension(&path, &TABLE_EXTENSIONS) => {
-                    warnings.push(format!("left out a table that is no instance: {cause}"));
+                Err(cause) if in_folder && may_be_other(&path) => {
+                    let kind = if has_extension(&path, &TABLE_EXTENSIONS) { "table" } else { "file" };
+                    warnings.push(format!("left out a {kind} that is no instance: {cause}"));
                 }
                 Err(cause) => return Err(Error::Input(cause)),
             }
@@ -55,11 +64,12 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     extensions.iter().any(|known| path.extension().unwrap_or_default().eq_ignore_ascii_case(known))
 }
 
+fn is_graph(path: &Path) -> bool {
+    has_extension(path, &GRAPH_EXTENSIONS) || has_extension(path, &TABLE_EXTENSIONS)
+}
+
 fn folder_entries(folder: &Path, problem: Problem) -> Result<Vec<PathBuf>> {
-    let wanted = |path: &PathBuf| match problem {
-        Problem::Layout => has_extension(path, &GRAPH_EXTENSIONS) || has_extension(path, &TABLE_EXTENSIONS),
-        Problem::Gap => has_extension(path, &GAP_EXTENSIONS),
-    };
+    let wanted = |path: &PathBuf| is_graph(path) || (problem == Problem::Gap && has_extension(path, &GAP_EXTENSIONS));
     let hidden = |path: &PathBuf| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     let mut paths = std::fs::read_dir(folder)
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, _>>())
@@ -90,7 +100,7 @@ fn read(
     let file = InstanceFile::new(path, boxes)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let subject = |label: String, source| (Subject { label, source }, path.to_owned());
-    if problem == Problem::Gap && !has_extension(path, &GRAPH_EXTENSIONS) && !has_extension(path, &TABLE_EXTENSIONS) {
+    if problem == Problem::Gap && !is_graph(path) {
         let problems = read_gap_problems(path)?;
         let one = |index: usize| {
             let label = if problems.len() == 1 { stem.to_string() } else { format!("{stem}#{}", index + 1) };

@@ -1,29 +1,29 @@
 //! From a spec's grids to the list of runs and the jobs behind them.
 
 mod files;
+mod planner;
 mod solvers;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::path::Path;
+use std::collections::HashMap;
 
-use max_crown::{ContactModel, algorithms};
+pub(crate) use planner::{built_in_work, reference_job};
+use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result};
 use crate::record::Record;
-use crate::source::{Recipe, Source};
-use crate::spec::{Grid, Instances, MAX_RUNS, Problem, Spec, UserFiles};
-use crate::task::{External, Job, Limits, Settings, Work};
+use crate::task::Job;
 
-#[derive(Default)]
+#[derive(Default, Deserialize, Serialize)]
 pub(crate) struct Plan {
     /// One for each row, in the order of the rows.
     pub runs: Vec<Run>,
     /// Every job once, references included.
     pub chains: Vec<Vec<Job>>,
+    #[serde(skip)]
     pub warnings: Vec<String>,
 }
 
 /// A job under the names that the spec gives it.
+#[derive(Deserialize, Serialize)]
 pub(crate) struct Run {
     pub instance: String,
     pub algorithm: String,
@@ -32,55 +32,43 @@ pub(crate) struct Run {
 }
 
 /// Where a job stands in [`Plan::chains`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Deserialize, Serialize)]
 pub(crate) struct Place {
     pub chain: usize,
     pub step: usize,
 }
 
-/// An instance and its name in the rows.
-#[derive(Clone)]
-struct Subject {
-    label: String,
-    source: Source,
-}
-
 impl Plan {
-    /// `user_files` are the folders or globs of `--instances`.
-    pub fn new(spec: &Spec, quick: bool, user_files: &[String]) -> Result<Self> {
-        let mut planner = Planner::default();
-        let refuse = |cause: &str| Error::Spec { origin: spec.origin.clone(), cause: cause.to_owned() };
-        let grids = spec.grids(quick);
-        if !user_files.is_empty() && grids.iter().all(|grid| grid.user_files != UserFiles::Take) {
-            return Err(refuse("this experiment has no use for --instances"));
-        }
-        for grid in grids.iter().filter(|grid| user_files.is_empty() || grid.user_files != UserFiles::Skip) {
-            for name in &grid.algorithms {
-                if let Some(solver) = spec.solvers.get(name).filter(|_| !planner.externals.contains_key(name)) {
-                    planner.externals.insert(name.clone(), solvers::resolve(name, solver, spec)?);
-                }
-            }
-            let mut subjects = planner.subjects(grid, spec, user_files, quick)?;
-            let axes = [grid.seeds.len(), grid.models.len(), grid.algorithms.len(), grid.backends.len().max(1)];
-            let most = axes.into_iter().fold(subjects.len() * grid.variants.len(), usize::saturating_mul);
-            if most > MAX_RUNS.saturating_sub(planner.plan.runs.len()) {
-                return Err(refuse(&format!("the axes multiply to more than {MAX_RUNS} runs")));
-            }
-            if grid.until_unsolved {
-                subjects.sort_by_key(|subject| subject.source.size());
-            }
-            planner.ladders.clear();
-            for subject in &subjects {
-                grid.seeds.iter().for_each(|&seed| planner.add_instance(grid, &subject.seeded(seed), seed));
-            }
-        }
-        let mut seen = HashSet::new();
-        planner.plan.warnings.retain(|warning| seen.insert(warning.clone()));
-        Ok(planner.plan)
-    }
-
     pub fn job(&self, place: Place) -> &Job {
         &self.chains[place.chain][place.step]
+    }
+
+    /// Whether every run has its jobs, which a stored plan may have lost.
+    pub fn is_sound(&self) -> bool {
+        let job = |place: Place| self.chains.get(place.chain)?.get(place.step);
+        let is_whole = |run: &Run| {
+            job(run.job).is_some_and(|job| job.work.settings().is_some())
+                && run.reference.is_none_or(|place| job(place).is_some())
+        };
+        // An id also names files.
+        self.runs.iter().all(is_whole)
+            && self.chains.iter().flatten().all(|job| job.id.chars().all(|c| c.is_ascii_hexdigit()))
+    }
+
+    /// Drops the records of this plan's jobs that are `unfit`.
+    pub fn forget(&self, records: &mut HashMap<String, Record>, unfit: impl Fn(&Job, &Record) -> bool) {
+        for job in self.chains.iter().flatten() {
+            if records.get(&job.id).is_some_and(|record| unfit(job, record)) {
+                records.remove(&job.id);
+            }
+        }
+    }
+
+    /// How many runs are still to be done.
+    pub fn missing(&self, records: &HashMap<String, Record>) -> usize {
+        let ends: Vec<usize> = self.chains.iter().map(|chain| reachable(chain, records).len()).collect();
+        let is_due = |place: Place| place.step < ends[place.chain] && !records.contains_key(&self.job(place).id);
+        self.runs.iter().filter(|run| is_due(run.job)).count()
     }
 
     /// The plan for the row with this id alone.
@@ -101,115 +89,4 @@ impl Plan {
 pub(crate) fn reachable<'a>(chain: &'a [Job], records: &HashMap<String, Record>) -> &'a [Job] {
     let end = chain.iter().position(|job| records.get(&job.id).is_some_and(Record::is_unsolved));
     end.map_or(chain, |last| &chain[..=last])
-}
-
-impl Subject {
-    fn seeded(&self, seed: u64) -> Self {
-        let Source::Generated(recipe) = &self.source else { return self.clone() };
-        let recipe = Recipe { seed, ..recipe.clone() };
-        Self { label: recipe.label(), source: Source::Generated(recipe) }
-    }
-}
-
-#[derive(Default)]
-struct Planner {
-    plan: Plan,
-    externals: BTreeMap<String, External>,
-    place_by_id: HashMap<String, Place>,
-    /// The instance, algorithm and job of each run so far, since grids may overlap.
-    planned: HashSet<(String, String, String)>,
-    /// The chain of each family, model and solver in the current grid, if it climbs until unsolved.
-    ladders: HashMap<String, usize>,
-}
-
-impl Planner {
-    fn subjects(&mut self, grid: &Grid, spec: &Spec, user_files: &[String], quick: bool) -> Result<Vec<Subject>> {
-        let warnings = &mut self.plan.warnings;
-        let mut subjects = match &grid.instances {
-            _ if !user_files.is_empty() && grid.user_files == UserFiles::Take => {
-                files::subjects(user_files, None, Path::new(""), grid.problem, warnings)?
-            }
-            Instances::Files { patterns, boxes } => {
-                let boxes = boxes.as_ref().map(|boxes| spec.folder.join(boxes));
-                files::subjects(patterns, boxes.as_deref(), &spec.folder, grid.problem, warnings)?
-            }
-            Instances::Generated(recipes) => {
-                let subject =
-                    |recipe: &Recipe| Subject { label: String::new(), source: Source::Generated(recipe.clone()) };
-                return Ok(recipes.iter().map(subject).collect());
-            }
-        };
-        if quick && subjects.len() > 2 {
-            warnings.push(format!("--quick takes only the two smallest of {} instance files", subjects.len()));
-            subjects.sort_by_key(|subject| subject.source.size());
-            subjects.truncate(2);
-        }
-        Ok(subjects)
-    }
-
-    fn add_instance(&mut self, grid: &Grid, subject: &Subject, seed: u64) {
-        let family = subject.source.recipe().map(|recipe| Recipe { n: 0, seed: 0, ..recipe.clone() });
-        for &model in &grid.models {
-            let wanted = grid.reference && grid.mutations.is_none();
-            let reference = wanted.then(|| self.add_job(reference_job(grid, &subject.source, model), None));
-            for algorithm in &grid.algorithms {
-                for backend in backends(grid, algorithm) {
-                    for (number, variant) in grid.variants.iter().enumerate() {
-                        let ladder =
-                            grid.until_unsolved.then(|| format!("{family:?} {model} {algorithm} {backend:?} {number}"));
-                        let settings = Settings { seed, backend: backend.clone(), ..variant.clone() };
-                        let job =
-                            Job::new(subject.source.clone(), model, self.work(grid, algorithm, settings), grid.limits);
-                        if self.planned.insert((subject.label.clone(), algorithm.clone(), job.id.clone())) {
-                            let job = self.add_job(job, ladder);
-                            let (instance, algorithm) = (subject.label.clone(), algorithm.clone());
-                            self.plan.runs.push(Run { instance, algorithm, job, reference });
-                        }
-                    }
-                }
-            }
-        }
-    }
-
-    fn work(&self, grid: &Grid, algorithm: &str, settings: Settings) -> Work {
-        let solver = self.externals.get(algorithm).cloned();
-        let algorithm = algorithm.to_owned();
-        match (grid.problem, solver, grid.mutations) {
-            (Problem::Gap, ..) => Work::Gap { settings },
-            (_, Some(solver), _) => Work::External { solver, settings },
-            (_, _, Some((mutations, max_boxes))) => Work::WorstCase { algorithm, settings, mutations, max_boxes },
-            _ => Work::Solve { algorithm, settings },
-        }
-    }
-
-    fn add_job(&mut self, job: Job, ladder: Option<String>) -> Place {
-        let chains = &mut self.plan.chains;
-        *self.place_by_id.entry(job.id.clone()).or_insert_with(|| {
-            let chain = ladder.map_or(chains.len(), |ladder| *self.ladders.entry(ladder).or_insert(chains.len()));
-            if chain == chains.len() {
-                chains.push(Vec::with_capacity(1));
-            }
-            chains[chain].push(job);
-            Place { chain, step: chains[chain].len() - 1 }
-        })
-    }
-}
-
-/// The back ends to run an algorithm with: none if it has no use for one, else the grid's or its own.
-fn backends(grid: &Grid, algorithm: &str) -> Vec<Option<String>> {
-    let default = algorithms::find(algorithm).ok().and_then(|algorithm| algorithm.default_gap());
-    if grid.problem == Problem::Gap || (default.is_some() && !grid.backends.is_empty()) {
-        return grid.backends.iter().cloned().map(Some).collect();
-    }
-    vec![default.map(|backend| backend.name().to_owned())]
-}
-
-fn reference_job(grid: &Grid, source: &Source, model: ContactModel) -> Job {
-    let exact_seconds = (source.size() <= grid.exact_up_to).then_some(grid.exact_seconds);
-    let work = match grid.problem {
-        Problem::Layout => Work::Reference { exact_seconds },
-        Problem::Gap => Work::GapReference { exact_seconds },
-    };
-    let limits = grid.limits.at_least_default();
-    Job::new(source.clone(), model, work, Limits { seconds: limits.seconds + grid.exact_seconds, ..limits })
 }

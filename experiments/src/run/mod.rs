@@ -8,13 +8,14 @@ mod supervisor;
 use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::Write;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 pub(crate) use journal::Journal;
-pub(crate) use lock::lock_folder;
+pub(crate) use lock::{Purpose, lock_folder};
 pub(crate) use pool::{run_each, run_locally};
 
 use crate::error::{Error, Result};
@@ -26,12 +27,17 @@ use crate::{digest, process};
 /// Jobs that run in order until one is unsolved. Most chains are a single job, and none is empty.
 pub(crate) type Chain<'a> = Vec<&'a Job>;
 
-/// What is left to run, the largest budgets and instances first so that no long job starts last.
-pub(crate) fn pending<'a>(chains: &'a [Vec<Job>], records: &HashMap<String, Record>) -> Vec<Chain<'a>> {
+/// What is left to run, in the chains' order.
+pub(crate) fn unfinished<'a>(chains: &'a [Vec<Job>], records: &HashMap<String, Record>) -> Vec<Chain<'a>> {
     let left = |chain: &'a Vec<Job>| -> Chain {
         reachable(chain, records).iter().filter(|job| !records.contains_key(&job.id)).collect()
     };
-    let mut pending: Vec<Chain> = chains.iter().map(left).filter(|chain| !chain.is_empty()).collect();
+    chains.iter().map(left).filter(|chain| !chain.is_empty()).collect()
+}
+
+/// What is left to run, the largest budgets and instances first so that no long job starts last.
+pub(crate) fn pending<'a>(chains: &'a [Vec<Job>], records: &HashMap<String, Record>) -> Vec<Chain<'a>> {
+    let mut pending = unfinished(chains, records);
     let weight =
         |job: &Job| (job.work.settings().and_then(|run| run.budget).map(|budget| budget as u64), job.source.size());
     pending.sort_by_cached_key(|chain| std::cmp::Reverse(weight(chain[chain.len() - 1])));
@@ -42,7 +48,10 @@ pub(crate) fn pending<'a>(chains: &'a [Vec<Job>], records: &HashMap<String, Reco
 pub(crate) struct Session {
     /// The hash of this executable.
     pub code: String,
-    pub cpu: String,
+    host: String,
+    cpu: String,
+    /// The results folder, if external solvers' output is to be kept.
+    pub results: Option<PathBuf>,
     pub progress: ProgressBar,
     interrupt: Arc<AtomicBool>,
 }
@@ -50,7 +59,8 @@ pub(crate) struct Session {
 impl Session {
     pub fn new(interrupt: Arc<AtomicBool>) -> Result<Self> {
         let code = process::executable().and_then(|path| digest::of_file(&path)).map_err(Error::Worker)?;
-        Ok(Self { code, cpu: process::cpu_name(), progress: ProgressBar::hidden(), interrupt })
+        let (host, cpu) = (process::host_name(), process::cpu_name());
+        Ok(Self { code, host, cpu, results: None, progress: ProgressBar::hidden(), interrupt })
     }
 
     /// Shows a bar for these chains, if standard error is a terminal.
@@ -82,7 +92,7 @@ impl Session {
     }
 
     fn stamp(&self, job: &Job, record: Record) -> Record {
-        Record { id: job.id.clone(), code: self.code.clone(), cpu: self.cpu.clone(), ..record }
+        Record { id: job.id.clone(), code: self.code.clone(), host: self.host.clone(), cpu: self.cpu.clone(), ..record }
     }
 }
 

@@ -11,6 +11,10 @@ use super::supervisor::Worker;
 use super::{Chain, Journal, Session};
 use crate::error::{Error, Result};
 use crate::record::{Record, Status};
+use crate::task::{Job, Work};
+
+/// How often a run whose budget a suspension ate into starts again. A gang scheduler would suspend every attempt.
+const MAX_RESTARTS: usize = 2;
 
 /// Runs the chains on `cores` cores and appends each record. A job with several threads takes as many cores.
 pub(crate) fn run_locally(chains: &[Chain], cores: usize, session: &Session, journal: &mut Journal) -> Result<()> {
@@ -76,6 +80,34 @@ impl Queue<'_> {
         self.abandoned.load(Ordering::Relaxed) || self.session.check_interrupt().is_err()
     }
 
+    /// Runs a job on the `idle` worker or a new one. `None` means that the queue was stopped.
+    fn run(&self, job: &Job, idle: &mut Option<Worker>) -> io::Result<Option<Record>> {
+        let mut restarts = 0;
+        loop {
+            let start = || Worker::start(self.threads, self.session.results.as_deref());
+            let mut worker = idle.take().map_or_else(start, Ok)?;
+            let Some(mut record) = worker.run(job, || self.stopped())? else { return Ok(None) };
+            // A solver that was killed has not been checked since it started, and its timeout would be kept.
+            if let (Status::Timeout, Work::External { solver, .. }) = (record.status, &job.work)
+                && let Err(cause) = solver.check_unchanged()
+            {
+                (record.status, record.message) = (Status::Error, cause);
+            }
+            // A suspension is left out of the time, but a deadline draws nearer all the same.
+            let cut_short = worker.was_suspended() && job.work.has_deadline() && record.is_unsolved();
+            // After a failure the worker may be dead, busy or bloated, so the next job gets a new one.
+            *idle = matches!(record.status, Status::Ok | Status::Skipped).then_some(worker);
+            match &mut record.outcome {
+                Some(_) if cut_short && restarts < MAX_RESTARTS => restarts += 1,
+                Some(outcome) if cut_short => {
+                    outcome.notes.push("it was suspended for a part of its budget".into());
+                    return Ok(Some(record));
+                }
+                _ => return Ok(Some(record)),
+            }
+        }
+    }
+
     fn work(&self, records: &SyncSender<io::Result<Record>>) -> io::Result<()> {
         let mut idle: Option<Worker> = None;
         while let Some(chain) = self.chains.get(self.next.fetch_add(1, Ordering::Relaxed)) {
@@ -83,10 +115,7 @@ impl Queue<'_> {
                 if self.stopped() {
                     return Ok(());
                 }
-                let mut worker = idle.take().map_or_else(|| Worker::start(self.threads), Ok)?;
-                let Some(record) = worker.run(job, || self.stopped())? else { return Ok(()) };
-                // After a failure the worker may be dead, busy or bloated, so the next job gets a new one.
-                idle = matches!(record.status, Status::Ok | Status::Skipped).then_some(worker);
+                let Some(record) = self.run(job, &mut idle)? else { return Ok(()) };
                 let last = record.is_unsolved();
                 if records.send(Ok(self.session.stamp(job, record))).is_err() || last {
                     break;

@@ -1,21 +1,55 @@
 //! One worker process, seen from its parent, which alone enforces the limits.
 
 use std::io::{self, BufRead, BufReader, Write};
+use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::{Child, ChildStdin, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crate::process;
+use crate::process::{self, Stopwatch, TreeGauge};
 use crate::record::{Facts, Record, Status, Usage};
-use crate::task::{Job, Work};
-use crate::worker::Reply;
+use crate::task::{Job, Limits, Work};
+use crate::worker::{RESULTS_VARIABLE, Reply};
 
 /// How often a running job's time and memory are looked at.
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
 
 /// A job that ends just inside its limit still has to send its result.
 const GRACE_SECONDS: f64 = 0.05;
+
+/// Slurm stops a worker a moment before its parent. One that stays stopped on its own has hung, and its time counts.
+const MAX_STOPPED_SECONDS: f64 = 60.0;
+
+/// Loading, running or judging. Only running is the algorithm's own, so each has its own clock and limits.
+struct Stage {
+    limits: Limits,
+    clock: Stopwatch,
+    stopped_seconds: f64,
+    peak: Option<f64>,
+    /// Measures an external solver, which is not charged for the worker.
+    solver: Option<TreeGauge>,
+}
+
+impl Stage {
+    fn new(limits: Limits) -> Self {
+        Self { limits, clock: Stopwatch::start(), stopped_seconds: 0.0, peak: None, solver: None }
+    }
+
+    fn seconds(&mut self, is_stopped: bool) -> f64 {
+        if is_stopped && self.stopped_seconds < MAX_STOPPED_SECONDS {
+            self.stopped_seconds += self.clock.skip();
+        }
+        self.clock.seconds()
+    }
+
+    fn peak(&mut self, worker: u32) -> Option<f64> {
+        let now = self.solver.as_mut().map_or_else(|| process::peak_megabytes(worker), TreeGauge::peak_megabytes);
+        self.peak = larger(self.peak, now);
+        self.peak
+    }
+}
 
 /// Dropping it kills the worker and all that it started.
 pub(super) struct Worker {
@@ -24,12 +58,16 @@ pub(super) struct Worker {
     replies: Receiver<Reply>,
     last_words: Option<JoinHandle<String>>,
     buried: bool,
+    suspended: bool,
 }
 
 impl Worker {
-    pub fn start(threads: usize) -> io::Result<Self> {
-        let mut child = process::own_command()?
-            .arg("worker")
+    /// External solvers' output is kept in `results`.
+    pub fn start(threads: usize, results: Option<&Path>) -> io::Result<Self> {
+        let mut child = process::worker_command()?
+            // The terminal's Ctrl-C must not reach it.
+            .process_group(0)
+            .envs(results.map(|folder| (RESULTS_VARIABLE, folder)))
             .env("RAYON_NUM_THREADS", threads.to_string())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -42,7 +80,7 @@ impl Worker {
             lines.filter_map(|line| Reply::parse(&line)).try_for_each(|reply| sender.send(reply).ok())
         })?;
         let last_words = Some(thread::Builder::new().spawn(move || process::last_words(stderr))?);
-        Ok(Self { child, requests, replies, last_words, buried: false })
+        Ok(Self { child, requests, replies, last_words, buried: false, suspended: false })
     }
 
     /// Runs a job to its end or its limit. `None` means that `stopped` came true first.
@@ -52,33 +90,38 @@ impl Worker {
         // If the worker is dead, the closed channel says so below.
         let _ = self.requests.write_all(&request);
 
-        // Loading the instance is not the algorithm's time, so the clock starts again afterwards.
-        let (mut start, mut limits) = (Instant::now(), job.limits.at_least_default());
+        let mut stage = Stage::new(job.limits.at_least_default());
         let mut facts: Option<Facts> = None;
-        let mut peak: Option<f64> = None;
+        // An external solver's peak, while its answer is judged.
+        let mut solver_peak: Option<f64> = None;
+        self.suspended = false;
         let record = loop {
             let reply = self.replies.recv_timeout(WATCH_INTERVAL);
-            let seconds = start.elapsed().as_secs_f64();
+            let is_stopped = reply.is_err() && process::is_stopped(self.child.id());
+            let seconds = stage.seconds(is_stopped);
+            self.suspended |= stage.clock.left_out() > 0.0;
             match reply {
-                Ok(Reply::Loaded(loaded)) => {
-                    (facts, start, limits, peak) = (Some(loaded), Instant::now(), job.limits, None)
+                // An external solver's question has still to be written.
+                Ok(Reply::Loaded(loaded)) if matches!(job.work, Work::External { .. }) => facts = Some(loaded),
+                Ok(Reply::Loaded(loaded)) => (facts, stage) = (Some(loaded), Stage::new(job.limits)),
+                Ok(Reply::Launched(launcher)) => {
+                    stage = Stage { solver: Some(TreeGauge::new(self.child.id(), launcher)), ..Stage::new(job.limits) };
                 }
+                Ok(Reply::Judging) => (solver_peak, stage) = (stage.peak, Stage::new(job.limits.at_least_default())),
                 Ok(Reply::Done(mut record)) => {
-                    record.usage.peak_megabytes = larger(record.usage.peak_megabytes, peak);
-                    let counts = record.status != Status::Invalid;
-                    break record.usage.overrun(limits).filter(|_| counts).unwrap_or(*record);
+                    let seen = if matches!(job.work, Work::External { .. }) { solver_peak } else { stage.peak };
+                    record.usage.peak_megabytes = larger(record.usage.peak_megabytes, seen);
+                    let counts = record.status != Status::Invalid && facts.is_some();
+                    break record.usage.overrun(job.limits).filter(|_| counts).unwrap_or(*record);
                 }
                 Err(_) if stopped() => return Ok(None),
                 Err(RecvTimeoutError::Disconnected) => {
-                    break Record {
-                        usage: Usage { seconds, cpu_seconds: None, peak_megabytes: peak },
-                        ..self.crash()?
-                    };
+                    let usage = Usage { seconds, cpu_seconds: None, peak_megabytes: stage.peak };
+                    break Record { usage, ..self.crash()? };
                 }
                 Err(RecvTimeoutError::Timeout) => {
-                    peak = larger(peak, self.megabytes(job));
-                    let usage = Usage { seconds, cpu_seconds: None, peak_megabytes: peak };
-                    if let Some(overrun) = (Usage { seconds: seconds - GRACE_SECONDS, ..usage }).overrun(limits) {
+                    let usage = Usage { seconds, cpu_seconds: None, peak_megabytes: stage.peak(self.child.id()) };
+                    if let Some(overrun) = (Usage { seconds: seconds - GRACE_SECONDS, ..usage }).overrun(stage.limits) {
                         break Record { usage, ..overrun };
                     }
                 }
@@ -87,11 +130,9 @@ impl Worker {
         Ok(Some(Record { facts: record.facts.clone().or(facts), ..record }))
     }
 
-    fn megabytes(&self, job: &Job) -> Option<f64> {
-        let own = process::peak_megabytes(self.child.id())?;
-        // The worker itself still counts, since it holds whatever the solver prints.
-        let external = matches!(job.work, Work::External { .. });
-        Some(if external { own.max(process::descendants_megabytes(self.child.id())) } else { own })
+    /// Whether the last job stood still for a while.
+    pub fn was_suspended(&self) -> bool {
+        self.suspended
     }
 
     fn crash(&mut self) -> io::Result<Record> {

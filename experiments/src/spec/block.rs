@@ -105,6 +105,10 @@ pub(crate) struct SolverBlock {
     pub command: Vec<String>,
     /// Any text. Changing it reruns the solver, for changes that the command's own files do not show.
     pub version: Option<String>,
+    /// The files that it is made of beside its program, if they are not just those among its arguments.
+    pub files: Option<Vec<String>>,
+    #[serde(default)]
+    pub(super) parameters: BTreeMap<String, Axis<toml::Value>>,
 }
 
 /// What a grid does when the command line names instance files.

@@ -96,7 +96,11 @@ impl Grid {
 }
 
 /// Repeats each item once for every value of an axis, if there is one.
-fn cross<T: Clone, V: Clone>(items: Vec<T>, axis: &Option<Axis<V>>, set: impl Fn(&mut T, V)) -> Result<Vec<T>, String> {
+pub(super) fn cross<T: Clone, V: Clone>(
+    items: Vec<T>,
+    axis: &Option<Axis<V>>,
+    set: impl Fn(&mut T, V),
+) -> Result<Vec<T>, String> {
     let Some(Axis(values)) = axis else { return Ok(items) };
     if items.len() * values.len() > MAX_RUNS {
         return Err(format!("the axes multiply to more than {MAX_RUNS} runs"));

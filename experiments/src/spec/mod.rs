@@ -2,6 +2,7 @@
 
 mod block;
 mod grid;
+mod solver;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -82,14 +83,7 @@ impl Spec {
             return Err("`jobs` must be at least 1".into());
         }
         let solvers = top.solvers.clone().unwrap_or_default();
-        for (name, solver) in &solvers {
-            if name == "all" || max_crown::algorithms::find(name).is_ok() {
-                return Err(format!("the solver {name:?} needs a name that no built-in algorithm has"));
-            }
-            if solver.command.is_empty() {
-                return Err(format!("the solver {name:?} has an empty command"));
-            }
-        }
+        solvers.iter().try_for_each(|(name, solver)| solver.check(name))?;
 
         let resolve_all = |blocks: Vec<(String, Block)>| -> Result<Vec<Grid>, String> {
             let resolve = |(place, block)| Grid::new(block, &solvers).map_err(|cause| format!("{place}{cause}"));

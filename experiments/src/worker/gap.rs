@@ -8,7 +8,6 @@ use max_crown::{Budget, ContactModel, Options, algorithms};
 use super::{Attempt, Meter, fail, layout};
 use crate::digest;
 use crate::record::{Facts, Outcome, Record, Reference, ReferenceKind, Status};
-use crate::results::exceeds;
 use crate::source::{Source, read_gap_problems};
 use crate::task::Settings;
 
@@ -44,7 +43,7 @@ pub(super) fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -
     Ok(Outcome {
         profit: solution.profit,
         upper_bound: Some(solution.upper_bound),
-        optimal: !exceeds(solution.upper_bound, solution.profit),
+        optimal: solution.upper_bound <= solution.profit,
         guarantee: solution.guarantee,
         ..Outcome::default()
     })
@@ -54,7 +53,7 @@ pub(super) fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -
 pub(super) fn reference(problem: &Problem, exact_seconds: Option<f64>) -> Attempt {
     let run = |backend, budget| gap::solve(problem, backend, Options::default().epsilon, &budget).map_err(failure);
     let attempt = exact_seconds.map(|seconds| run(Backend::Exact, Budget::within(Duration::from_secs_f64(seconds))));
-    let (profit, value, kind) = match attempt.transpose()?.filter(|exact| exact.guarantee == Some(1.0)) {
+    let (profit, value, kind) = match attempt.transpose()?.filter(|exact| exact.upper_bound <= exact.profit) {
         Some(exact) => (exact.profit, exact.profit, ReferenceKind::Optimum),
         None => {
             let rounded = run(Backend::Fgms, Budget::default())?;

@@ -1,27 +1,34 @@
 //! The worker process: reads jobs on standard input and answers on standard output, one JSON line each.
 
+mod answer;
 mod external;
 mod gap;
+mod launcher;
 mod layout;
 mod mutate;
+mod transcript;
 mod worst_case;
 
 use std::io::{self, BufRead, Write};
 use std::sync::mpsc;
-use std::time::Instant;
 
 use max_crown::Instance;
 use serde::{Deserialize, Serialize};
+pub(crate) use transcript::RESULTS_VARIABLE;
 
+use crate::process;
 use crate::record::{Facts, Outcome, Record, Status, Usage};
 use crate::source::Source;
 use crate::task::{Job, Work};
-use crate::{digest, process};
 
 #[derive(Deserialize, Serialize)]
 pub(crate) enum Reply {
     /// The instance is ready, and the run's clock starts.
     Loaded(Facts),
+    /// An external solver starts under the launcher with this process id, and the clock starts again.
+    Launched(u32),
+    /// It has ended. Judging its answer is not its time.
+    Judging,
     Done(Box<Record>),
 }
 
@@ -39,6 +46,11 @@ impl Reply {
         line.push(b'\n');
         io::stdout().write_all(&line)
     }
+
+    fn notify(&self) {
+        // If the parent is gone, the thread that reads requests is about to end this process.
+        let _ = self.send();
+    }
 }
 
 /// A result, or the record of why there is none.
@@ -50,6 +62,9 @@ fn fail(status: Status, message: impl ToString) -> Box<Record> {
 
 /// Serves jobs until standard input closes. That also happens when the parent dies, however it dies.
 pub(crate) fn serve() -> io::Result<()> {
+    if let Some(launched) = launcher::serve_if_asked() {
+        return launched;
+    }
     process::become_worker();
     // Without the thread id and the hints of the usual message, a row about a panic is the same every time.
     std::panic::set_hook(Box::new(|panic| drop(writeln!(io::stderr(), "{panic}"))));
@@ -83,19 +98,11 @@ fn load<'a>(source: &Source, shelf: &'a mut Shelf) -> Result<(&'a Instance, &'a 
             let instance = source.instance().map_err(|cause| fail(Status::Error, cause))?;
             // This builds the adjacency lists, which only the first run on the instance would pay for otherwise.
             instance.max_degree();
-            let facts = describe(&instance);
+            let facts = Facts::of(&instance);
             (source.clone(), instance, facts)
         }
     });
     Ok((instance, facts))
-}
-
-fn describe(instance: &Instance) -> Facts {
-    let sizes = instance.sizes().iter().flat_map(|size| [size.width, size.height].map(|side| side.ticks() as u64));
-    let edges =
-        instance.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64, edge.profit.to_bits()]);
-    let bytes: Vec<u8> = sizes.chain(edges).flat_map(u64::to_le_bytes).collect();
-    Facts { n: instance.box_count(), m: instance.edges().len(), digest: digest::of_bytes(bytes) }
 }
 
 fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
@@ -114,11 +121,11 @@ fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
     match &job.work {
         Work::Reference { exact_seconds } => meter.measure(|| layout::reference(instance, model, *exact_seconds)),
         Work::Solve { algorithm, settings } => layout::solve(instance, algorithm, model, settings, meter),
-        Work::External { solver, settings } => external::solve(instance, solver, model, settings, meter),
+        Work::External { solver, settings } => external::solve(instance, job, solver, settings, meter),
         Work::WorstCase { algorithm, settings, mutations, max_boxes } => {
             let search = worst_case::Search { algorithm, model, settings, max_boxes: *max_boxes };
             let (found, outcome) = meter.measure(|| search.run(instance, *mutations))?;
-            meter.facts = Some(describe(&found));
+            meter.facts = Some(Facts::of(&found));
             Ok(outcome)
         }
         Work::Gap { .. } | Work::GapReference { .. } => unreachable!("handled above"),
@@ -135,16 +142,15 @@ struct Meter {
 impl Meter {
     fn announce(&mut self, facts: Facts) {
         process::reset_peak_memory();
-        // If the parent is gone, the thread that reads requests is about to end this process.
-        let _ = Reply::Loaded(facts.clone()).send();
+        Reply::Loaded(facts.clone()).notify();
         self.facts = Some(facts);
     }
 
     fn measure<T>(&mut self, work: impl FnOnce() -> T) -> T {
-        let (cpu_before, start) = (process::own_cpu_seconds(), Instant::now());
+        let (cpu_before, start) = (process::own_cpu_seconds(), process::awake_seconds());
         let result = work();
         self.usage = Usage {
-            seconds: start.elapsed().as_secs_f64(),
+            seconds: process::awake_seconds() - start,
             cpu_seconds: Some(process::own_cpu_seconds() - cpu_before),
             peak_megabytes: process::own_peak_megabytes(),
         };

@@ -1,0 +1,93 @@
+//! Finding and killing all that a process started.
+
+use std::process::{Command, Stdio};
+
+use rustix::process::{Pid, Signal, WaitOptions, kill_process, kill_process_group, wait};
+
+use super::{BYTES_PER_MEGABYTE, LINUX, from_kibibytes};
+
+pub(super) struct Process {
+    pub id: u32,
+    pub parent: u32,
+    /// Resident memory, shared pages included.
+    pub megabytes: f64,
+    stopped: bool,
+}
+
+fn pid(id: u32) -> Option<Pid> {
+    Pid::from_raw(id.try_into().ok()?)
+}
+
+/// Kills everything that `leader` started, wherever it went, and then the process group that it leads.
+pub(crate) fn kill_tree(leader: u32) {
+    kill_descendants(leader);
+    // Killing fails only if the target has already ended.
+    let _ = pid(leader).map(|group| kill_process_group(group, Signal::KILL));
+}
+
+pub(crate) fn kill_descendants(root: u32) {
+    // Looking again catches what was forked while the list was being read.
+    for _ in 0..100 {
+        let living = descendants(root);
+        if living.is_empty() {
+            return;
+        }
+        for target in living.iter().filter_map(|process| pid(process.id)) {
+            let _ = kill_process(target, Signal::KILL);
+        }
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+}
+
+/// Kills and buries whatever an external solver left running.
+pub(crate) fn clear_leftovers() {
+    // Waiting fails if there is no child at all.
+    if wait(WaitOptions::NOHANG).is_ok() {
+        kill_descendants(std::process::id());
+        while let Ok(Some(_)) = wait(WaitOptions::NOHANG) {}
+    }
+}
+
+/// Whether a signal has stopped the process. Off Linux, asking would cost too much.
+pub(crate) fn is_stopped(id: u32) -> bool {
+    LINUX && from_proc(id).is_some_and(|process| process.stopped)
+}
+
+pub(super) fn descendants(root: u32) -> Vec<Process> {
+    let mut others = if LINUX { living_from_proc() } else { living_from_ps() };
+    let mut found: Vec<Process> = others.extract_if(.., |process| process.parent == root).collect();
+    let mut visited = 0;
+    while let Some(id) = found.get(visited).map(|process| process.id) {
+        found.extend(others.extract_if(.., |process| process.parent == id));
+        visited += 1;
+    }
+    found
+}
+
+fn from_proc(id: u32) -> Option<Process> {
+    let stat = std::fs::read(format!("/proc/{id}/stat")).ok()?;
+    // The name in brackets may hold anything. After it come the state, the parent and, 22nd, the resident pages.
+    let stat = String::from_utf8_lossy(&stat);
+    let fields: Vec<&str> = stat.rsplit_once(')')?.1.split_whitespace().collect();
+    let megabytes = fields.get(21)?.parse::<f64>().ok()? * rustix::param::page_size() as f64 / BYTES_PER_MEGABYTE;
+    (fields[0] != "Z").then_some(Process { id, parent: fields[1].parse().ok()?, megabytes, stopped: fields[0] == "T" })
+}
+
+fn living_from_proc() -> Vec<Process> {
+    let read = |entry: std::fs::DirEntry| from_proc(entry.file_name().to_str()?.parse().ok()?);
+    std::fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(read).collect()
+}
+
+pub(super) fn living_from_ps() -> Vec<Process> {
+    let arguments = ["-A", "-o", "pid=", "-o", "ppid=", "-o", "rss=", "-o", "state="];
+    let Ok(ps) = Command::new("ps").args(arguments).stdout(Stdio::piped()).spawn() else { return Vec::new() };
+    let own_id = ps.id();
+    let listing = ps.wait_with_output().map(|output| output.stdout).unwrap_or_default();
+    let parse = |line: &str| {
+        let [id, parent, kibibytes, state] = line.split_whitespace().collect::<Vec<_>>()[..] else { return None };
+        let (megabytes, stopped) = (from_kibibytes(kibibytes.parse().ok()?), state.starts_with('T'));
+        let process = Process { id: id.parse().ok()?, parent: parent.parse().ok()?, megabytes, stopped };
+        (process.id != own_id && !state.starts_with('Z')).then_some(process)
+    };
+    String::from_utf8_lossy(&listing).lines().filter_map(parse).collect()
+}

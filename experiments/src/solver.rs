@@ -1,0 +1,124 @@
+//! Somebody else's solver, and the files whose content its runs are filed under.
+
+use std::collections::HashMap;
+use std::io;
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+use crate::{digest, process};
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+pub(crate) struct External {
+    pub command: Vec<String>,
+    /// The folder that it runs in.
+    pub folder: PathBuf,
+    /// A hash of its version and of its parts.
+    pub digest: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<Part>,
+}
+
+impl External {
+    /// Leaves only what decides a result.
+    pub fn forget_places(&mut self) {
+        self.folder.clear();
+        self.parts.clear();
+    }
+
+    /// The state of its files, provided that they still hold what the digest was made from.
+    pub fn check_unchanged(&self) -> Result<Vec<Option<Stamp>>, String> {
+        match self.parts.iter().find(|part| !part.is_unchanged()) {
+            Some(part) => Err(part.complaint()),
+            None => Ok(self.parts.iter().map(|part| Stamp::of(&part.path).ok()).collect()),
+        }
+    }
+
+    /// Also notices an edit that was undone since `before` was taken.
+    pub fn check_untouched(&self, before: &[Option<Stamp>]) -> Result<(), String> {
+        let after = self.check_unchanged()?;
+        let written = |stamp: &Option<Stamp>| stamp.map(|stamp| stamp.modified);
+        let mut parts = self.parts.iter().zip(before.iter().zip(&after));
+        parts
+            .find(|(_, (before, after))| written(before) != written(after))
+            .map_or(Ok(()), |(part, _)| Err(part.complaint()))
+    }
+}
+
+/// A file that a solver is made of.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Part {
+    path: PathBuf,
+    pub digest: String,
+    /// For a program on the PATH, the host that hashed it and when.
+    found_on_path: Option<(String, i64)>,
+}
+
+impl Part {
+    pub fn new(path: PathBuf, on_path: bool) -> io::Result<Self> {
+        let now = process::unix_seconds() as i64;
+        Ok(Self { digest: current_digest(&path)?, path, found_on_path: on_path.then(|| (process::host_name(), now)) })
+    }
+
+    fn is_unchanged(&self) -> bool {
+        // A cluster's nodes may each have their own build of an interpreter, which is no edit.
+        let is_nodes_own = |(host, hashed_at): &(String, i64)| {
+            *host != process::host_name() && Stamp::of(&self.path).map_or(true, |stamp| stamp.changed.0 < *hashed_at)
+        };
+        current_digest(&self.path).is_ok_and(|digest| digest == self.digest)
+            || self.found_on_path.as_ref().is_some_and(is_nodes_own)
+    }
+
+    fn complaint(&self) -> String {
+        format!(
+            "{} changed while the experiment ran; if the solver itself writes to it, list its real `files` in the spec",
+            self.path.display()
+        )
+    }
+}
+
+/// What differs after any write to a file. Times are seconds and nanoseconds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Stamp {
+    inode: u64,
+    length: u64,
+    modified: (i64, i64),
+    changed: (i64, i64),
+}
+
+impl Stamp {
+    fn of(path: &Path) -> io::Result<Self> {
+        // Opening makes NFS ask the server.
+        let file = std::fs::File::open(path)?.metadata()?;
+        let (modified, changed) = ((file.mtime(), file.mtime_nsec()), (file.ctime(), file.ctime_nsec()));
+        Ok(Self { inode: file.ino(), length: file.len(), modified, changed })
+    }
+}
+
+/// Hashes a file again only after it was written to, since an interpreter takes longer to hash than to start.
+fn current_digest(path: &Path) -> io::Result<String> {
+    static KNOWN: LazyLock<Mutex<HashMap<PathBuf, (Stamp, String)>>> = LazyLock::new(Mutex::default);
+    let stamp = Stamp::of(path)?;
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((_, digest)) = known.get(path).filter(|(earlier, _)| *earlier == stamp) {
+        return Ok(digest.clone());
+    }
+    let digest = digest::of_file(path)?;
+    known.insert(path.to_owned(), (stamp, digest.clone()));
+    Ok(digest)
+}
+
+/// Replaces each `{name}` that has a value. What a value itself holds stays as it is.
+pub(crate) fn fill<'a>(word: &str, value_of: impl Fn(&str) -> Option<&'a String>) -> String {
+    let mut pieces = word.split('{');
+    let mut filled = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.split_once('}').and_then(|(name, rest)| Some((value_of(name)?, rest))) {
+            Some((value, rest)) => filled.extend([value.as_str(), rest]),
+            None => filled.extend(["{", piece]),
+        }
+    }
+    filled
+}
