@@ -2,155 +2,185 @@
 //!
 //! Element i reads `i.json` and appends to `i.journal`, so no file has two writers, which NFS could not serve.
 
-use std::collections::{BTreeSet, HashMap};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
-use super::shard::Shard;
-use super::{SlurmOptions, client};
+use max_crown::formats::write_atomically;
+use serde::{Deserialize, Serialize};
+
+use super::client::{self, Address};
+use super::request::Request;
+use super::shard::{END_MARK, Shard};
 use crate::error::{Result, file_error};
+use crate::record::Record;
 use crate::run::{Chain, Journal, Session, journal};
 use crate::{digest, process};
 
 const PREFIX: &str = "crown-";
+const STATE: &str = "array.json";
+const EXECUTABLE: &str = "crown";
 
 /// Elements run in the array's folder, so no path needs quoting. They open their own log, because `sbatch --output`
 /// takes a `%` in the folder's path for a pattern.
 const SCRIPT: &str =
     "#!/bin/sh\nexec ./crown worker \"$SLURM_ARRAY_TASK_ID.json\" >>\"$SLURM_ARRAY_TASK_ID.out\" 2>&1\n";
 
-/// How long the controller may be out of reach before following is given up.
-const PATIENCE: Duration = Duration::from_secs(600);
+/// This long after an array's end, its journals are whole. NFS caches for a minute by default.
+const SETTLING_SECONDS: u64 = 600;
 
 pub(super) struct Array {
-    /// Also the job's name. The folder exists before the job does, so a kill at any moment leaves no job unknown.
-    pub name: String,
     pub folder: PathBuf,
-    /// How far each element's journal has been merged.
-    merged: HashMap<PathBuf, u64>,
+    state: State,
+}
+
+/// What a later command needs in order to take over.
+#[derive(Deserialize, Serialize)]
+struct State {
+    /// The folder exists before the job does and has its name, so a kill at any moment leaves no job unknown.
+    address: Address,
+    /// When it was seen to have ended, or was cancelled.
+    ended_at: Option<u64>,
+    journals: Vec<Reading>,
+}
+
+/// How far an element's journal has been merged.
+#[derive(Clone, Copy, Default, Deserialize, PartialEq, Serialize)]
+pub(super) struct Reading {
+    pub visible: bool,
+    pub bytes: u64,
+    /// Whether its last line says that the element did all its jobs.
+    pub complete: bool,
 }
 
 impl Array {
-    /// The arrays that earlier commands left in `parent`.
+    /// The arrays in `parent`.
     pub fn leftovers(parent: &Path) -> Vec<Self> {
-        let names = std::fs::read_dir(parent)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .filter_map(|entry| entry.file_name().into_string().ok());
+        let entries = std::fs::read_dir(parent).into_iter().flatten().flatten();
         let ours = |name: &String| {
             name.strip_prefix(PREFIX)
                 .is_some_and(|id| id.len() == 41 && !id.contains(|c: char| !c.is_ascii_hexdigit() && c != '-'))
         };
-        names.filter(ours).map(|name| Self::at(parent, name)).collect()
+        let open = |name: String| {
+            let folder = parent.join(&name);
+            let stored = std::fs::read(folder.join(STATE)).ok().and_then(|json| serde_json::from_slice(&json).ok());
+            let count = || (0..).take_while(|index| folder.join(format!("{index}.json")).exists()).count();
+            let mut state = stored.unwrap_or_else(|| State::new(Address::new(String::new(), None), count()));
+            state.address.name = name;
+            Self { folder, state }
+        };
+        entries.filter_map(|entry| entry.file_name().into_string().ok()).filter(ours).map(open).collect()
     }
 
-    fn at(parent: &Path, name: String) -> Self {
-        Self { folder: parent.join(&name), name, merged: HashMap::new() }
-    }
-
-    /// Deals the chains out to `count` elements and submits them.
-    pub fn submit(
-        parent: &Path,
-        chains: &[Chain],
-        count: usize,
-        options: &SlurmOptions,
-        session: &Session,
-    ) -> Result<Self> {
+    /// Submits one element for each share of the chains.
+    pub fn submit(parent: &Path, shares: &[Vec<&Chain>], request: &Request, session: &Session) -> Result<Self> {
         let unique = digest::of_bytes(format!("{parent:?} {} {:?}", std::process::id(), std::time::SystemTime::now()));
-        let array = Self::at(parent, format!("{PREFIX}{unique}-{}", session.code));
-        let cores = chains.iter().map(|chain| chain[0].threads()).max().unwrap_or(1);
+        let address = Address::new(format!("{PREFIX}{unique}-{}", session.code), request.clusters.clone());
+        let mut array = Self { folder: parent.join(&address.name), state: State::new(address, shares.len()) };
+        let cores = shares.iter().flatten().map(|chain| chain[0].threads()).max().unwrap_or(1);
         let submitted = array
-            .prepare(chains, count, cores)
-            .and_then(|script| client::submit(&array.name, &script, count, cores, options));
+            .prepare(shares, cores)
+            .and_then(|script| client::submit(array.address(), &script, shares.len(), cores, request));
         match submitted {
-            Ok(id) => {
-                session.say(format_args!("submitted Slurm job {id}, an array of {count}"));
-                Ok(array)
+            Ok((id, cluster)) => {
+                let place = cluster.as_ref().map(|cluster| format!(" on {cluster}")).unwrap_or_default();
+                session.say(format_args!("submitted Slurm job {id}{place}, an array of {}", shares.len()));
+                // Of several clusters, sbatch has now chosen one.
+                array.state.address.clusters = cluster.or(array.state.address.clusters);
+                array.save().map(|()| array)
             }
             Err(error) => {
                 // sbatch can fail after the controller has taken the job.
-                let _ = client::cancel(&array.name).and(array.remove());
+                let _ = client::cancel(array.address()).and(array.remove());
                 Err(error)
             }
         }
     }
 
-    fn prepare(&self, chains: &[Chain], count: usize, cores: usize) -> Result<PathBuf> {
+    fn prepare(&self, shares: &[Vec<&Chain>], cores: usize) -> Result<PathBuf> {
         let write = |name: String, bytes: &[u8]| {
             let path = self.folder.join(name);
             std::fs::write(&path, bytes).map_err(file_error("write", &path)).map(|()| path)
         };
         std::fs::create_dir_all(&self.folder).map_err(file_error("create", &self.folder))?;
+        self.save()?;
         // With its own copy, a queued job survives a rebuild, and only this folder has to be shared.
-        let copy = self.folder.join("crown");
+        let copy = self.folder.join(EXECUTABLE);
         process::executable().and_then(|own| std::fs::copy(own, &copy)).map_err(file_error("write", &copy))?;
-        for index in 0..count {
-            let shard = Shard { cores, chains: chains.iter().skip(index).step_by(count).collect::<Vec<_>>() };
-            write(
-                format!("{index}.json"),
-                &serde_json::to_vec(&shard).expect("planning refuses paths that are not UTF-8"),
-            )?;
+        for (index, chains) in shares.iter().enumerate() {
+            let json = serde_json::to_vec(&Shard { cores, chains }).expect("planning refuses paths that are not UTF-8");
+            write(format!("{index}.json"), &json)?;
         }
         write("job.sh".into(), SCRIPT.as_bytes())
     }
 
-    pub fn runs_code(&self, code: &str) -> bool {
-        self.name.ends_with(code)
+    fn save(&self) -> Result<()> {
+        let path = self.folder.join(STATE);
+        let json = serde_json::to_vec(&self.state).expect("the state is plain data");
+        write_atomically(&path, &json).map_err(file_error("write", &path))
+    }
+
+    pub fn address(&self) -> &Address {
+        &self.state.address
+    }
+
+    pub fn journals(&self) -> &[Reading] {
+        &self.state.journals
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.state.ended_at.is_some()
+    }
+
+    pub fn mark_ended(&mut self) -> Result<()> {
+        self.state.ended_at.get_or_insert_with(process::unix_seconds);
+        self.save()
+    }
+
+    /// Hands over the records that have not been merged. Files are opened by name, since a listing may be stale.
+    pub fn read(&mut self, mut take: impl FnMut(Record)) -> Result<()> {
+        for (index, reading) in self.state.journals.iter_mut().enumerate().filter(|(_, reading)| !reading.complete) {
+            let path = self.folder.join(format!("{index}.journal"));
+            let complete = &mut reading.complete;
+            let each = |record: Record| if record.id == END_MARK { *complete = true } else { take(record) };
+            match journal::read_from(&path, reading.bytes, each) {
+                Ok(bytes) => (reading.visible, reading.bytes) = (true, bytes),
+                Err(cause) if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::StaleNetworkFileHandle) => {}
+                Err(cause) => return Err(file_error("read", &path)(cause)),
+            }
+        }
+        Ok(())
     }
 
     /// Appends the elements' new records to the main journal.
     pub fn merge(&mut self, session: &Session, journal: &mut Journal) -> Result<()> {
-        for path in self.files("journal") {
-            let mut records = Vec::new();
-            let merged = self.merged.entry(path.clone()).or_default();
-            *merged =
-                journal::read_from(&path, *merged, |record| records.push(record)).map_err(file_error("read", &path))?;
-            session.progress.inc(records.len() as u64);
-            records.into_iter().try_for_each(|record| journal.append(record))?;
-        }
-        journal.sync()
+        let (before, mut records) = (self.state.journals.clone(), Vec::new());
+        self.read(|record| records.push(record))?;
+        // A record that shows up late must not displace the result of a second attempt.
+        records.retain(|late| {
+            journal.records.get(&late.id).is_none_or(|known| known.status.is_failure()) || !late.status.is_failure()
+        });
+        session.progress.inc(records.len() as u64);
+        records.into_iter().try_for_each(|record| journal.append(record))?;
+        journal.sync()?;
+        if self.state.journals == before { Ok(()) } else { self.save() }
     }
 
-    fn files(&self, extension: &str) -> impl Iterator<Item = PathBuf> + use<> {
-        let entries = std::fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        entries.filter(|path| path.extension().is_some_and(|own| own == extension)).collect::<BTreeSet<_>>().into_iter()
-    }
-
-    /// Merges records until every element has ended, and returns the states that they ended in.
-    pub fn follow(&mut self, session: &Session, journal: &mut Journal) -> Result<BTreeSet<String>> {
-        let (start, mut last_answer) = (Instant::now(), Instant::now());
-        let mut reasons = BTreeSet::from(["None".to_owned(), "Priority".to_owned(), "Resources".to_owned()]);
-        loop {
-            let answer = client::elements(&self.name);
-            self.merge(session, journal)?;
-            match answer {
-                Ok(elements) if elements.iter().all(client::Element::has_ended) => {
-                    return Ok(elements.into_iter().map(|element| element.state).collect());
-                }
-                Ok(elements) => {
-                    last_answer = Instant::now();
-                    let waiting: Vec<_> = elements.iter().filter(|element| element.state == "PENDING").collect();
-                    let running = elements.iter().filter(|element| element.state == "RUNNING").count();
-                    session.progress.set_message(format!("{running} running, {} pending", waiting.len()));
-                    for element in waiting.into_iter().filter(|element| reasons.insert(element.reason.clone())) {
-                        session.say(format_args!("Slurm keeps the job pending because of {}", element.reason));
-                    }
-                }
-                Err(error) if last_answer.elapsed() > PATIENCE => return Err(error),
-                Err(error) => session.say(format_args!("warning: {error}; asking again")),
-            }
-            // Short jobs are noticed soon, and long ones do not burden the controller.
-            session.pause((start.elapsed() / 10).clamp(Duration::from_millis(500), Duration::from_secs(30)))?;
-        }
+    /// Merges once more, and removes the folder if no journal can hold anything unread.
+    pub fn retire(mut self, session: &Session, journal: &mut Journal) -> Result<()> {
+        let settled = self.state.ended_at.is_some_and(|end| process::unix_seconds() >= end + SETTLING_SECONDS);
+        self.merge(session, journal)?;
+        if settled || self.state.journals.iter().all(|reading| reading.complete) { self.remove() } else { Ok(()) }
     }
 
     /// The last thing that an element printed, which is usually why it failed.
     pub fn last_words(&self) -> Option<String> {
-        self.files("out")
-            .filter_map(|path| std::fs::File::open(path).ok())
-            .map(process::last_words)
-            .find(|words| !words.is_empty())
+        let open = |index| std::fs::File::open(self.folder.join(format!("{index}.out"))).ok();
+        (0..self.state.journals.len()).filter_map(open).map(process::last_words).find(|words| !words.is_empty())
+    }
+
+    /// Frees the space of the executable, once no element runs it.
+    pub fn remove_executable(&self) {
+        let _ = std::fs::remove_file(self.folder.join(EXECUTABLE));
     }
 
     pub fn remove(&self) -> Result<()> {
@@ -158,5 +188,11 @@ impl Array {
         // It only goes if it is empty.
         let _ = self.folder.parent().map(std::fs::remove_dir);
         Ok(())
+    }
+}
+
+impl State {
+    fn new(address: Address, elements: usize) -> Self {
+        Self { address, ended_at: None, journals: vec![Reading::default(); elements] }
     }
 }

@@ -5,7 +5,9 @@ use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use super::SlurmOptions;
+use serde::{Deserialize, Serialize};
+
+use super::request::{Request, seconds};
 use crate::error::{Error, Result};
 
 /// The states in which a job will not run again. Any other, including one that is new to us, is waited for.
@@ -22,8 +24,37 @@ const FINAL_STATES: [&str; 10] = [
     "TIMEOUT",
 ];
 
+/// What finds a job. Its name still does so after the controller has forgotten its id.
+#[derive(Deserialize, Serialize)]
+pub(super) struct Address {
+    pub name: String,
+    /// Who submitted it. Asking for one user's jobs spares the controller a walk through everybody's.
+    user: u32,
+    pub clusters: Option<String>,
+}
+
+impl Address {
+    pub fn new(name: String, clusters: Option<String>) -> Self {
+        Self { name, user: rustix::process::getuid().as_raw(), clusters }
+    }
+
+    /// For `squeue` and `scancel`.
+    fn filters(&self) -> impl Iterator<Item = String> {
+        [format!("--name={}", self.name), format!("--user={}", self.user)]
+            .into_iter()
+            .chain(on(self.clusters.as_deref()))
+    }
+}
+
+fn on(clusters: Option<&str>) -> Option<String> {
+    clusters.map(|names| format!("--clusters={names}"))
+}
+
 /// One element of an array.
 pub(super) struct Element {
+    pub index: usize,
+    /// How long it has run.
+    pub seconds: f64,
     pub state: String,
     /// Why it waits, or `None`.
     pub reason: String,
@@ -39,7 +70,8 @@ fn call(program: &str, arguments: impl IntoIterator<Item: Into<OsString>>) -> Re
     let mut command = Command::new(program);
     // In a group of its own, so that Ctrl-C cannot cut a submission or a cancellation short.
     command.args(arguments.into_iter().map(Into::into)).stdin(Stdio::null()).process_group(0);
-    // A user's default filters would hide our jobs.
+    // A user's default filters would hide our jobs, and a default cluster may not be the one that has them.
+    command.env_remove("SLURM_CLUSTERS");
     for (name, _) in std::env::vars_os() {
         if ["SQUEUE_", "SCANCEL_"].iter().any(|prefix| name.to_string_lossy().starts_with(prefix)) {
             command.env_remove(name);
@@ -59,8 +91,11 @@ fn call(program: &str, arguments: impl IntoIterator<Item: Into<OsString>>) -> Re
 }
 
 /// The most elements that an array may have.
-pub(super) fn array_limit() -> Result<usize> {
-    match parse_array_limit(&call("scontrol", ["show", "config"])?) {
+pub(super) fn array_limit(clusters: Option<&str>) -> Result<usize> {
+    let config = |clusters| call("scontrol", on(clusters).into_iter().chain(["show".into(), "config".into()]));
+    // scontrol takes only one cluster. For several, the default one's limit is the best guess.
+    let config = config(clusters).or_else(|error| if clusters.is_some() { config(None) } else { Err(error) })?;
+    match parse_array_limit(&config) {
         0 => Err(Error::Slurm("this cluster has job arrays switched off".into())),
         limit => Ok(limit),
     }
@@ -75,31 +110,46 @@ fn parse_array_limit(config: &str) -> usize {
     number_after("MaxArraySize").unwrap_or(DEFAULT).min(number_after("max_array_tasks").unwrap_or(usize::MAX))
 }
 
-/// Submits `script` as elements 0 to `count` - 1, working in its folder, and returns the job's id.
-pub(super) fn submit(name: &str, script: &Path, count: usize, cpus: usize, options: &SlurmOptions) -> Result<String> {
-    let SlurmOptions { partition, account, time, memory, extra } = options;
-    let named = [("partition", partition), ("account", account), ("time", time), ("mem", memory)];
+/// Submits `script` as elements 0 to `count` - 1, working in its folder. Returns the job's id, and any cluster.
+pub(super) fn submit(
+    address: &Address,
+    script: &Path,
+    count: usize,
+    cpus: usize,
+    request: &Request,
+) -> Result<(String, Option<String>)> {
     let mut arguments = vec!["--nodes=1".to_owned(), "--ntasks=1".to_owned(), format!("--cpus-per-task={cpus}")];
-    arguments.extend(named.iter().filter_map(|(key, value)| Some(format!("--{key}={}", value.as_ref()?))));
-    arguments.extend(extra.iter().cloned());
+    arguments.extend(request.arguments.iter().cloned().chain(on(address.clusters.as_deref())));
     // These come last, so that nothing overrides what following the job depends on.
-    arguments.extend(["--parsable".into(), format!("--job-name={name}"), format!("--array=0-{}", count - 1)]);
-    arguments.extend(["--output=/dev/null", "--chdir"].map(String::from));
+    let throttle = request.throttle.map(|most| format!("%{most}")).unwrap_or_default();
+    arguments.extend([format!("--job-name={}", address.name), format!("--array=0-{}{throttle}", count - 1)]);
+    arguments.extend(["--parsable", "--output=/dev/null", "--chdir"].map(String::from));
     let paths = [script.parent().unwrap_or(script), script].map(OsString::from);
     let answer = call("sbatch", arguments.into_iter().map(OsString::from).chain(paths))?;
-    Ok(answer.lines().last().unwrap_or_default().split(';').next().unwrap_or_default().to_owned())
+    let mut parts = answer.lines().last().unwrap_or_default().split(';').map(|part| part.trim().to_owned());
+    Ok((parts.next().unwrap_or_default(), parts.next().filter(|cluster| !cluster.is_empty())))
 }
 
-/// The elements that the controller still remembers. Asking by name works after it has forgotten a job's id.
-pub(super) fn elements(name: &str) -> Result<Vec<Element>> {
-    let by_name = format!("--name={name}");
-    let listing = call("squeue", ["--noheader", "--all", "--array", "--states=all", "--format=%T|%r", &by_name])?;
-    let element = |(state, reason): (&str, &str)| Element { state: state.trim().into(), reason: reason.trim().into() };
-    Ok(listing.lines().filter_map(|line| line.split_once('|')).map(element).collect())
+/// The elements that the controller still remembers.
+pub(super) fn elements(address: &Address) -> Result<Vec<Element>> {
+    let options = ["--noheader", "--all", "--array", "--states=all", "--format=%T|%r|%K|%M"].map(String::from);
+    let listing = call("squeue", options.into_iter().chain(address.filters()))?;
+    // With --clusters there are also lines that name a cluster, and have no bar.
+    let element = |(place, (state, rest)): (usize, (&str, &str))| {
+        let mut cells = rest.split('|').map(str::trim);
+        Element {
+            state: state.trim().into(),
+            reason: cells.next().unwrap_or_default().into(),
+            // Elements that were cancelled before they started may share a line, and have no index.
+            index: cells.next().and_then(|index| index.parse().ok()).unwrap_or(usize::MAX - place),
+            seconds: cells.next().and_then(seconds).unwrap_or(0.0),
+        }
+    };
+    Ok(listing.lines().filter_map(|line| line.split_once('|')).enumerate().map(element).collect())
 }
 
-pub(super) fn cancel(name: &str) -> Result<()> {
-    call("scancel", [format!("--name={name}")]).map(drop)
+pub(super) fn cancel(address: &Address) -> Result<()> {
+    call("scancel", address.filters()).map(drop)
 }
 
 #[cfg(test)]

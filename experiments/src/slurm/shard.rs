@@ -8,13 +8,16 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, file_error};
-use crate::record::Status;
-use crate::run::{Journal, Session, pending, run_each};
+use crate::record::{Record, Status};
+use crate::run::{Journal, Session, run_each, unfinished};
 use crate::task::Job;
 
 /// Slurm ends a job by signalling its processes one by one, so a worker may die just before its parent. A crash is
 /// only recorded if the parent outlives it by this much; otherwise the run counts as lost and is resubmitted.
 const QUARANTINE: Duration = Duration::from_secs(3);
+
+/// The id of the record that ends a journal whose element has done all its jobs.
+pub(super) const END_MARK: &str = "end";
 
 #[derive(Deserialize, Serialize)]
 pub(super) struct Shard<Chains> {
@@ -22,15 +25,18 @@ pub(super) struct Shard<Chains> {
     pub chains: Chains,
 }
 
-/// Runs one element's jobs. If Slurm requeues it, it carries on from its own journal.
+/// Runs one element's jobs in their order. If Slurm requeues it, it carries on from its own journal.
 pub(crate) fn run_shard(path: &Path) -> Result<()> {
     let json = std::fs::read(path).map_err(file_error("read", path))?;
     let shard: Shard<Vec<Vec<Job>>> =
         serde_json::from_slice(&json).map_err(|cause| file_error("read", path)(cause.into()))?;
-    let session = Session::new(Arc::default())?;
+    let mut session = Session::new(Arc::default())?;
+    // The shard is RESULTS/slurm/ARRAY/INDEX.json.
+    session.results =
+        std::path::absolute(path).map_err(file_error("find", path))?.ancestors().nth(3).map(Path::to_owned);
     let mut journal = Journal::open(&path.with_extension("journal"), &session.code)?;
     let mut crashes = VecDeque::new();
-    run_each(&pending(&shard.chains, &journal.records), shard.cores, &session, |record| {
+    run_each(&unfinished(&shard.chains, &journal.records), shard.cores, &session, |record| {
         match record {
             Some(record) if record.status == Status::Error => crashes.push_back((Instant::now(), record)),
             Some(record) => journal.append(record)?,
@@ -45,5 +51,6 @@ pub(crate) fn run_shard(path: &Path) -> Result<()> {
         std::thread::sleep(QUARANTINE.saturating_sub(time.elapsed()));
         journal.append(record)?;
     }
+    journal.append(Record { id: END_MARK.into(), ..Record::default() })?;
     journal.sync()
 }
