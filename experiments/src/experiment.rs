@@ -5,20 +5,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use crate::analyses::{self, Findings};
 use crate::error::{Error, Result, file_error};
 use crate::output::manifest::Manifest;
 use crate::output::text::{count, printable, shell_word};
-use crate::output::{Folder, Publication, Table, exhibit, runs};
+use crate::output::{Folder, exhibit, runs};
 use crate::plan::Plan;
 use crate::process;
+use crate::publish::{Conclusion, Results};
 use crate::record::{Record, Status};
-use crate::results::{Study, failure_counts};
-use crate::run::{Journal, Session, lock_folder, pending, run_each, run_locally};
+use crate::results::Study;
+use crate::run::{Journal, Purpose, Session, lock_folder, pending, run_each, run_locally};
 use crate::slurm::{self, SlurmOptions};
 use crate::spec::Spec;
-
-const JOURNAL: &str = "journal.log";
+use crate::store::{self, JOURNAL};
 
 /// How to run an experiment. Start from `RunOptions::default()` and assign fields.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +29,8 @@ pub struct RunOptions {
     pub quick: bool,
     /// Forget the folder's earlier runs.
     pub fresh: bool,
+    /// Also repeat the runs that timed out under a limit no lower than today's.
+    pub retry_timeouts: bool,
     /// The cores to use, or on Slurm the size of the array. `None` leaves it to the spec, and then to the machine.
     pub jobs: Option<usize>,
     /// Folders, files or globs to run on instead of the spec's instances.
@@ -40,68 +41,90 @@ pub struct RunOptions {
     pub interrupt: Arc<AtomicBool>,
 }
 
-/// What there is to tell when an experiment has ended.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Conclusion {
-    /// The results in brief, for standard output.
-    pub results: String,
-    /// What was run, reused, left out and written, a line each, for standard error.
-    pub messages: Vec<String>,
-    /// Why the experiment counts as failed: invalid runs, or a check of its own. Empty if it passed.
-    pub faults: Vec<String>,
-}
-
 /// Runs what the results folder lacks, and writes its tables, charts and report. Progress goes to standard error.
 ///
 /// Runs happen in child processes of the current executable, which must pass the arguments `worker [SHARD]` on to
 /// [`serve`](crate::serve).
+///
+/// # Errors
+///
+/// If an instance or a solver is missing, the folder holds other results, a file cannot be written or Slurm refuses.
+/// [`Error::Interrupted`] comes after the report on the finished runs is written.
 pub fn run(spec: &Spec, options: &RunOptions) -> Result<Conclusion> {
-    let session = Session::new(Arc::clone(&options.interrupt))?;
-    let plan = Plan::new(spec, options.quick, &options.instances)?;
-    plan.warnings.iter().for_each(|warning| session.say(format_args!("warning: {}", printable(warning))));
-    let folder = options.out.clone().unwrap_or_else(|| Path::new("results").join(spec.name()));
-    let _lock = lock_folder(&folder, &session)?;
-    let earlier = Manifest::read(&folder)?.unwrap_or_default();
+    let mut session = Session::new(Arc::clone(&options.interrupt))?;
+    let (plan, folder, mut manifest) = prepare(spec, options, &session)?;
+    let _lock = lock_folder(&folder, Purpose::Running, &session)?;
+    // Another command may have filled it during the wait.
+    store::check_claim(&folder, &manifest)?;
+    session.results = Some(std::path::absolute(&folder).map_err(file_error("find", &folder))?);
 
     let mut journal = open_journal(&folder, options, &session)?;
-    let reused = keep_reusable(&plan, &mut journal.records);
+    if let Err(error) = store::write_plan(&folder, &manifest, &plan) {
+        session.say(format_args!("warning: {error}; `crown report` will only work once the experiment has ended"));
+    }
+    let reused = keep_reusable(&plan, &mut journal.records, options);
     let chains = pending(&plan.chains, &journal.records);
     session.show_progress(&chains);
-    match &options.slurm {
-        Some(cluster) => slurm::run(&plan, cluster, options.jobs, &folder, &session, &mut journal)?,
-        None => run_locally(&chains, cores(spec, options), &session, &mut journal)?,
-    }
+    let ran = match &options.slurm {
+        Some(cluster) => slurm::run(&plan, cluster, options.jobs, &folder, &session, &mut journal),
+        None => run_locally(&chains, cores(spec, options), &session, &mut journal),
+    };
     session.progress.finish_and_clear();
-
-    let study = Study::new(&plan, &journal.records);
-    if study.rows.is_empty() {
-        let example = study.skipped.first().map_or("", String::as_str);
-        return Err(Error::Input(format!("no algorithm applies to any instance; for example, {example}")));
+    let interrupted = matches!(ran, Err(Error::Interrupted));
+    if !interrupted {
+        ran?;
     }
-    let mut findings = Findings::default();
-    analyses::find(spec.analysis.as_deref()).map_err(Error::Input)?(&study.rows, &mut findings);
-    findings.drop_empty();
-    let invocation = invocation(spec, options);
-    findings.faults.extend(invalid_runs(&study, &invocation, &folder));
-    let manifest = Manifest::new(spec, &study, &invocation, &session.code, options.slurm.is_some());
-    let mut warnings = Vec::new();
-    let publication = Publication { spec, study: &study, findings: &findings, invocation: &invocation };
-    publication.write(&folder, manifest, &earlier.files, &mut warnings)?;
 
-    let tables: Vec<String> = findings.tables.iter().filter(|table| table.in_terminal).map(Table::plain).collect();
-    let mut messages: Vec<String> = warnings.iter().map(|warning| format!("warning: {warning}")).collect();
-    messages.extend(account(&study, reused, &invocation));
-    messages.push(format!("wrote runs.csv, summary.csv, tables, charts and {}", folder.join("report.html").display()));
-    let one_line = |lines: &[String]| lines.iter().map(|line| printable(line)).collect();
-    Ok(Conclusion { results: tables.join("\n"), messages: one_line(&messages), faults: one_line(&findings.faults) })
+    manifest.finished_at = process::unix_seconds();
+    let results = Results { spec, plan: &plan, records: &journal.records, manifest, is_whole: true };
+    let published = lock_folder(&folder, Purpose::Publishing, &session)
+        .and_then(|_lock| results.publish(&folder, |total| origin(total, reused)));
+    if !interrupted {
+        return published;
+    }
+    match published {
+        Ok(conclusion) => conclusion.messages.iter().for_each(|message| session.say(message)),
+        Err(error) => session.say(format_args!("no report was written: {error}")),
+    }
+    Err(Error::Interrupted)
+}
+
+/// Plans the runs, and finds a folder that may take them. Nothing is written.
+pub(crate) fn prepare(spec: &Spec, options: &RunOptions, session: &Session) -> Result<(Plan, PathBuf, Manifest)> {
+    let plan = Plan::new(spec, options.quick, &options.instances)?;
+    plan.warnings.iter().for_each(|warning| session.say(format_args!("warning: {}", printable(warning))));
+    let mut folder = options.out.clone().unwrap_or_else(|| Path::new("results").join(spec.name()));
+    if options.quick && options.out.is_none() && store::holds_full_run(&folder, spec.name())? {
+        let beside = folder.with_file_name(format!("{}-quick", spec.name()));
+        session.say(format_args!("{} holds a full run, so --quick uses {}", folder.display(), beside.display()));
+        folder = beside;
+    }
+    let manifest =
+        Manifest::new(spec, invocation(spec, options), options.quick, &session.code, options.slurm.is_some());
+    store::check_claim(&folder, &manifest)?;
+    Ok((plan, folder, manifest))
+}
+
+fn origin(total: usize, reused: usize) -> String {
+    match reused {
+        0 => format!("computed {}", count(total, "run")),
+        _ if reused >= total => {
+            format!("reused all {} of an earlier command; --fresh computes them again", count(total, "row"))
+        }
+        _ => format!("computed {} and reused {reused}", count(total - reused, "run")),
+    }
 }
 
 /// Computes the row whose `command` ends in `--row ID` again, and returns it as CSV. No journal is read or written.
 ///
-/// If `options.out` is set, the instance and its layouts are saved there.
+/// If `options.out` is set, the instance, its layouts and an external solver's output are saved there.
+///
+/// # Errors
+///
+/// If the spec has no such row, an instance or a solver is missing, or a file cannot be written.
 pub fn reproduce(spec: &Spec, options: &RunOptions, id: &str) -> Result<Conclusion> {
-    let session = Session::new(Arc::clone(&options.interrupt))?;
+    let mut session = Session::new(Arc::clone(&options.interrupt))?;
+    session.results = options.out.as_ref().and_then(|out| std::path::absolute(out).ok());
     let plan = Plan::new(spec, options.quick, &options.instances)?.only(id).ok_or_else(|| {
         Error::Input(format!("{} has no row {id:?}; have the spec, its files or --quick changed?", spec.origin))
     })?;
@@ -114,7 +137,9 @@ pub fn reproduce(spec: &Spec, options: &RunOptions, id: &str) -> Result<Conclusi
     let Some(row) = study.rows.first() else { return Err(Error::Input(study.skipped.concat())) };
     let mut messages = Vec::new();
     if let Some(out) = options.out.as_ref().filter(|_| !row.is_gap()) {
-        exhibit::save(row, &row.instance().map_err(Error::Input)?, id, &mut Folder::new(out))?;
+        let mut folder = Folder::new(out);
+        exhibit::save(row, &row.instance().map_err(Error::Input)?, id, &mut folder)?;
+        messages.extend(folder.warnings.iter().map(|warning| format!("warning: {warning}")));
         messages.push(format!("saved the instance as {}.json", out.join(id).display()));
     }
     let results = String::from_utf8_lossy(&runs::csv(&study.rows, &invocation(spec, options))).into_owned();
@@ -138,16 +163,16 @@ fn open_journal(folder: &Path, options: &RunOptions, session: &Session) -> Resul
     Ok(journal)
 }
 
-/// Forgets failures, runs that today's limits would stop, and refuted runs. Returns how many rows are left.
-fn keep_reusable(plan: &Plan, records: &mut HashMap<String, Record>) -> usize {
-    for job in plan.chains.iter().flatten() {
-        if records.get(&job.id).is_some_and(|record| !record.is_reusable(job.limits)) {
-            records.remove(&job.id);
-        }
-    }
+/// Forgets failures other than sure timeouts, runs that today's limits would stop, and refuted runs.
+///
+/// Returns how many rows are left.
+pub(crate) fn keep_reusable(plan: &Plan, records: &mut HashMap<String, Record>, options: &RunOptions) -> usize {
+    plan.forget(records, |job, record| {
+        !(record.is_reusable(job.limits) || (record.is_sure_timeout(job.limits) && !options.retry_timeouts))
+    });
     let rows = Study::new(plan, records).rows;
     let refuted: Vec<String> =
-        rows.iter().filter(|row| row.status.is_failure()).map(|row| row.job.id.clone()).collect();
+        rows.iter().filter(|row| row.status == Status::Invalid).map(|row| row.job.id.clone()).collect();
     let kept = rows.len() - refuted.len();
     for id in &refuted {
         records.remove(id);
@@ -161,59 +186,4 @@ fn invocation(spec: &Spec, options: &RunOptions) -> String {
     let quick = if options.quick { " --quick" } else { "" };
     let files: String = options.instances.iter().map(|pattern| format!(" --instances {}", path(pattern))).collect();
     format!("crown experiment {}{quick}{files}", path(&spec.origin))
-}
-
-fn invalid_runs(study: &Study, invocation: &str, folder: &Path) -> Vec<String> {
-    let invalid: Vec<_> = study.rows.iter().filter(|row| row.status == Status::Invalid).collect();
-    let runs = invalid.first().map(|row| {
-        let saved = folder.join(format!("invalid/{}.json", row.job.id));
-        let saved =
-            if row.is_gap() { String::new() } else { format!("its instance is saved as {}, and ", saved.display()) };
-        format!(
-            "{}; the first is {} on {} ({}); {saved}`{}` repeats it",
-            count(invalid.len(), "invalid run"),
-            row.solver,
-            row.run.instance,
-            row.message,
-            runs::command(invocation, row),
-        )
-    });
-    let reference = study.failed_references.iter().find(|(_, record)| record.status == Status::Invalid);
-    runs.into_iter()
-        .chain(reference.map(|(name, record)| format!("the reference of {name} is invalid: {}", record.message)))
-        .collect()
-}
-
-fn account(study: &Study, reused: usize, invocation: &str) -> Vec<String> {
-    let total = study.rows.len();
-    let mut lines = vec![match reused {
-        0 => format!("computed {}", count(total, "run")),
-        _ if reused >= total => {
-            format!("reused all {} of an earlier command; --fresh computes them again", count(total, "row"))
-        }
-        _ => format!("computed {} and reused {reused}", count(total - reused, "run")),
-    }];
-    if !study.skipped.is_empty() {
-        lines
-            .push(format!("left out {} on instances outside the algorithm's class", count(study.skipped.len(), "run")));
-    }
-    if study.untried > 0 {
-        lines.push(format!("left out {} after an unsolved instance of the same family", count(study.untried, "run")));
-    }
-    if let Some((counts, row)) =
-        failure_counts(study.rows.iter()).zip(study.rows.iter().find(|row| row.status.is_failure()))
-    {
-        lines.push(format!("warning: failed runs: {counts}; the same command tries them again"));
-        let command = runs::command(invocation, row);
-        lines
-            .push(format!("warning: the first is {} on {} ({}): {command}", row.solver, row.run.instance, row.message));
-    }
-    if let Some((instance, record)) = study.failed_references.first() {
-        let missing = count(study.failed_references.len(), "reference");
-        lines.push(format!(
-            "warning: {missing} could not be computed; the first is for {instance} ({})",
-            record.message
-        ));
-    }
-    lines
 }

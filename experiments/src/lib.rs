@@ -10,29 +10,42 @@ compile_error!("the harness limits runs through Unix processes; on Windows, buil
 mod analyses;
 mod compare;
 mod digest;
+mod dry_run;
 mod error;
 mod experiment;
 mod load;
 mod output;
 mod plan;
 mod process;
+mod publish;
 mod record;
+mod report;
 mod results;
 mod run;
+mod settings;
 mod slurm;
+mod solver;
 mod source;
 mod spec;
+mod store;
 mod task;
 mod worker;
 
 pub use analyses::{BuiltIn, built_in};
 pub use compare::{Comparison, compare};
+pub use dry_run::dry_run;
 pub use error::Error;
-pub use experiment::{Conclusion, RunOptions, reproduce, run};
+pub use experiment::{RunOptions, reproduce, run};
+pub use publish::Conclusion;
+pub use report::{ReportOptions, report};
 pub use slurm::SlurmOptions;
 pub use spec::Spec;
 
 /// The body of `crown worker`: serves the parent's jobs, or with a `shard` runs one element of a Slurm array.
+///
+/// # Errors
+///
+/// If the parent's requests or the shard cannot be read, or the element's journal cannot be written.
 pub fn serve(shard: Option<&std::path::Path>) -> Result<(), Error> {
     match shard {
         Some(shard) => slurm::run_shard(shard),

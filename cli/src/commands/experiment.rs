@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use crown_experiments::{Error, RunOptions, SlurmOptions, Spec};
+use crown_experiments::{Conclusion, Error, RunOptions, SlurmOptions, Spec};
 
 use crate::{interrupt, io};
 
@@ -13,6 +13,7 @@ const EXAMPLES: &str = "Examples:
   crown experiment paper-tables --quick
   crown experiment word-graphs --instances my-graphs/
   crown experiment ratio-vs-n --print-spec > mine.toml
+  crown experiment mine.toml --dry-run
   crown experiment mine.toml --slurm --partition short --job-time 30
 
 `crown list` names the built-in experiments. After an interruption, the same command carries on.";
@@ -32,6 +33,12 @@ pub struct Args {
     /// Compute every run again instead of reusing the folder's
     #[arg(long)]
     fresh: bool,
+    /// Also repeat the runs that timed out, although their limit has not risen
+    #[arg(long)]
+    retry_timeouts: bool,
+    /// Say what would run and what would be reused, and change nothing
+    #[arg(long, conflicts_with = "row")]
+    dry_run: bool,
     /// The cores to use [default: all], or with --slurm the size of the array
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -66,7 +73,7 @@ struct Cluster {
     /// The memory of each element of the array, as for sbatch --mem
     #[arg(long, value_name = "SIZE", requires = "slurm")]
     job_memory: Option<String>,
-    /// Any other argument for sbatch, such as --sbatch=--qos=long
+    /// Any other argument for sbatch, such as --sbatch=--qos=long, --sbatch=--clusters=NAME or --sbatch=--array=%4
     #[arg(long, value_name = "ARGUMENT", requires = "slurm", allow_hyphen_values = true)]
     sbatch: Vec<String>,
 }
@@ -92,19 +99,25 @@ pub fn run(args: Args) -> Result<()> {
     options.out = args.out;
     options.quick = args.quick;
     options.fresh = args.fresh;
+    options.retry_timeouts = args.retry_timeouts;
     options.jobs = args.jobs.map(usize::from);
     options.instances = args.instances;
     options.slurm = args.cluster.options();
     options.interrupt = interrupt::flag()?;
     let conclusion = match args.row {
         Some(id) => crown_experiments::reproduce(&spec, &options, &id),
+        None if args.dry_run => crown_experiments::dry_run(&spec, &options),
         None => crown_experiments::run(&spec, &options),
     };
     if let Err(interrupted @ Error::Interrupted) = conclusion {
         io::tell(interrupted);
         std::process::exit(130);
     }
-    let conclusion = conclusion?;
+    conclude(&conclusion?)
+}
+
+/// Prints the results and messages, and fails if the experiment did.
+pub(super) fn conclude(conclusion: &Conclusion) -> Result<()> {
     io::emit(None, conclusion.results.as_bytes())?;
     conclusion.messages.iter().for_each(io::tell);
     if !conclusion.faults.is_empty() {

@@ -9,6 +9,8 @@ mod experiment;
 mod gap;
 mod generate;
 mod list;
+#[cfg(feature = "harness")]
+mod report;
 mod solve;
 mod verify;
 #[cfg(feature = "harness")]
@@ -19,6 +21,9 @@ pub enum Command {
     /// Run a built-in experiment or a TOML spec
     #[cfg(feature = "harness")]
     Experiment(experiment::Args),
+    /// Make a results folder's tables, charts and report again, without running anything
+    #[cfg(feature = "harness")]
+    Report(report::Args),
     /// Lay out an instance
     Solve(solve::Args),
     /// Check a layout against its instance
@@ -46,6 +51,8 @@ impl Command {
         match self {
             #[cfg(feature = "harness")]
             Self::Experiment(args) => experiment::run(args),
+            #[cfg(feature = "harness")]
+            Self::Report(args) => report::run(args),
             Self::Solve(args) => solve::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Generate(args) => generate::run(args),

@@ -5,9 +5,14 @@
 mod built_in;
 mod compare;
 mod external;
+mod folders;
 mod kills;
 mod limits;
+mod measures;
+mod mock_slurm;
+mod rebuild;
 mod report;
 mod reuse;
 mod slurm;
+mod solvers;
 mod support;

@@ -1,0 +1,135 @@
+//! From a plan and its records to the files of a results folder, and what to tell about them.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use crate::analyses::{self, Findings};
+use crate::error::{Error, Result};
+use crate::output::manifest::Manifest;
+use crate::output::text::{count, printable};
+use crate::output::{Publication, Table, runs};
+use crate::plan::Plan;
+use crate::record::{Record, Status};
+use crate::results::{Row, Study, failure_counts};
+use crate::spec::Spec;
+use crate::store;
+
+/// What there is to tell when an experiment has ended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Conclusion {
+    /// The results in brief, for standard output.
+    pub results: String,
+    /// What was run, reused, left out and written, a line each, for standard error.
+    pub messages: Vec<String>,
+    /// Why the experiment counts as failed: invalid runs, or a check of its own. Empty if it passed.
+    pub faults: Vec<String>,
+}
+
+/// All that a results folder is made from.
+pub(crate) struct Results<'a> {
+    pub spec: &'a Spec,
+    pub plan: &'a Plan,
+    pub records: &'a HashMap<String, Record>,
+    /// Says how the runs came about. What is counted from the rows is filled in later.
+    pub manifest: Manifest,
+    /// Whether the records and instances are all at hand. If not, a file that cannot be made again is left alone.
+    pub is_whole: bool,
+}
+
+impl Results<'_> {
+    /// Writes the folder, whose publishing lock the caller holds. `origin` says where so many rows came from.
+    pub fn publish(self, folder: &Path, origin: impl FnOnce(usize) -> String) -> Result<Conclusion> {
+        let Self { spec, plan, records, mut manifest, is_whole } = self;
+        let study = Study::new(plan, records);
+        let missing = plan.missing(records);
+        if study.rows.is_empty() {
+            return Err(Error::Input(match study.skipped.first().filter(|_| missing == 0) {
+                Some(example) => format!("no algorithm applies to any instance; for example, {example}"),
+                None => format!("no run has finished in {} yet", folder.display()),
+            }));
+        }
+        manifest.count(&study, missing);
+        let mut findings = Findings::default();
+        analyses::find(spec.analysis.as_deref()).map_err(Error::Input)?(&study.rows, &mut findings);
+        findings.drop_empty();
+        let invocation = &manifest.command.clone();
+        findings.faults.extend(invalid_runs(&study, invocation, folder));
+
+        let mut messages = vec![origin(study.rows.len())];
+        messages.extend(omissions(&study, missing, manifest.missing));
+        messages.extend(failures(&study, invocation, folder));
+        if let Some(kept) = store::keep_if_rows_are_lost(folder, &study.rows)? {
+            messages.push(format!("the earlier runs.csv had other rows, and is kept in {}", kept.display()));
+        }
+        let earlier = Manifest::read(folder)?.map(|manifest| manifest.files).unwrap_or_default();
+        let mut warnings = Vec::new();
+        let publication = Publication { spec, study: &study, findings: &findings, invocation };
+        publication.write(folder, manifest, if is_whole { &earlier } else { &[] }, &mut warnings)?;
+        if !is_whole {
+            Manifest::list_also(folder, &earlier)?;
+        }
+        messages.splice(..0, warnings.iter().map(|warning| format!("warning: {warning}")));
+        messages
+            .push(format!("wrote runs.csv, summary.csv, tables, charts and {}", folder.join("report.html").display()));
+
+        let tables: Vec<String> = findings.tables.iter().filter(|table| table.in_terminal).map(Table::plain).collect();
+        let one_line = |lines: &[String]| lines.iter().map(|line| printable(line)).collect();
+        Ok(Conclusion { results: tables.join("\n"), messages: one_line(&messages), faults: one_line(&findings.faults) })
+    }
+}
+
+/// Names a failed run, with where to look and how to repeat it.
+fn example(row: &Row, invocation: &str, folder: &Path) -> String {
+    let log = row.job.log().map(|log| folder.join(log)).filter(|log| log.with_extension("err").exists());
+    let log = log.map(|log| format!("it printed {}.out and .err; ", log.display())).unwrap_or_default();
+    let command = runs::command(invocation, row);
+    format!("the first is {} on {} ({}); {log}`{command}` repeats it", row.solver, row.run.instance, row.message)
+}
+
+fn invalid_runs(study: &Study, invocation: &str, folder: &Path) -> Vec<String> {
+    let invalid: Vec<_> = study.rows.iter().filter(|row| row.status == Status::Invalid).collect();
+    let runs = invalid.first().map(|row| {
+        let saved = folder.join(format!("invalid/{}.json", row.job.id));
+        let saved = if row.is_gap() { String::new() } else { format!(", and its instance is {}", saved.display()) };
+        format!("{}; {}{saved}", count(invalid.len(), "invalid run"), example(row, invocation, folder))
+    });
+    let reference = study.failed_references.iter().find(|(_, record)| record.status == Status::Invalid);
+    runs.into_iter()
+        .chain(reference.map(|(name, record)| format!("the reference of {name} is invalid: {}", record.message)))
+        .collect()
+}
+
+/// `unrecorded` runs are in the plan. `missing` also counts those that a plan made from `runs.csv` cannot know.
+fn omissions(study: &Study, unrecorded: usize, missing: usize) -> Vec<String> {
+    let kinds = [
+        (study.skipped.len(), "left out", "on instances outside the algorithm's class"),
+        (study.untried.saturating_sub(unrecorded), "left out", "after an unsolved instance of the same family"),
+        (missing, "warning: the results are partial, with", "still to do"),
+    ];
+    let line = |(number, start, end)| (number > 0).then(|| format!("{start} {} {end}", count(number, "run")));
+    kinds.into_iter().filter_map(line).collect()
+}
+
+fn failures(study: &Study, invocation: &str, folder: &Path) -> Vec<String> {
+    let mut lines = Vec::new();
+    let failed = || study.rows.iter().filter(|row| row.status.is_failure());
+    if let Some((counts, row)) = failure_counts(study.rows.iter()).zip(failed().next()) {
+        let kept = failed().filter(|row| row.record.is_sure_timeout(row.job.limits)).count();
+        let next = match kept {
+            0 => "the same command tries them again",
+            _ if kept == failed().count() => "--retry-timeouts or a higher `time_limit` tries them again",
+            _ => "the same command tries them again, but timeouts only with --retry-timeouts or a higher `time_limit`",
+        };
+        lines.push(format!("warning: failed runs: {counts}; {next}"));
+        lines.push(format!("warning: {}", example(row, invocation, folder)));
+    }
+    if let Some((instance, record)) = study.failed_references.first() {
+        let missing = count(study.failed_references.len(), "reference");
+        lines.push(format!(
+            "warning: {missing} could not be computed; the first is for {instance} ({})",
+            record.message
+        ));
+    }
+    lines
+}

@@ -1,0 +1,30 @@
+//! Keeps the rows that a narrower or unfinished experiment is about to replace.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use super::{RUNS, runs_csv};
+use crate::error::{Result, file_error};
+use crate::output::{Folder, manifest};
+use crate::results::Row;
+
+/// If `runs.csv` has a row that `rows` lack, copies it and its manifest to a new folder, and returns that.
+pub(crate) fn keep_if_rows_are_lost(folder: &Path, rows: &[Row]) -> Result<Option<PathBuf>> {
+    if !folder.join(RUNS).exists() {
+        return Ok(None);
+    }
+    let ids: HashSet<&str> = rows.iter().map(|row| row.job.id.as_str()).collect();
+    let mut loses = false;
+    let read = runs_csv::each_line(folder, |line| {
+        loses |= !ids.contains(line.id()?);
+        Ok(())
+    });
+    if read.is_ok() && !loses {
+        return Ok(None);
+    }
+    let kept = Folder::new_place_for_earlier(folder)?;
+    for name in [RUNS, manifest::FILE].into_iter().filter(|name| folder.join(name).exists()) {
+        std::fs::copy(folder.join(name), kept.join(name)).map_err(file_error("write", &kept.join(name)))?;
+    }
+    Ok(Some(kept))
+}

@@ -1,0 +1,142 @@
+//! Makes up for what a results folder lacks: its plan, its journal, or its instance files.
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
+use max_crown::formats::{ReadOptions, parse_instance};
+use max_crown::{ContactModel, algorithms};
+
+use super::runs_csv::{self, Line};
+use crate::error::Result;
+use crate::output::manifest::Manifest;
+use crate::plan::{Place, Plan, Run, built_in_work, reference_job};
+use crate::record::{Facts, Outcome, Record, Status};
+use crate::solver::External;
+use crate::source::{InstanceFile, Recipe, Source};
+use crate::spec::{Grid, Instances, Problem, Spec};
+use crate::task::{Job, Limits, Settings, Work};
+
+/// The plan behind `runs.csv`. A row that `records` lack gets a record made from its columns.
+///
+/// The spec is not planned again, since its files may be gone and `"all"` may mean more by now.
+pub(crate) fn plan_from_runs(
+    folder: &Path,
+    spec: &Spec,
+    manifest: &Manifest,
+    records: &mut HashMap<String, Record>,
+) -> Result<Plan> {
+    let mut plan = Plan::default();
+    runs_csv::each_line(folder, |line| {
+        let (job, grid) = job_of(line, spec, manifest.quick)?;
+        if !records.contains_key(&job.id) {
+            let mut record = line.record()?;
+            if record.cpu.is_empty() && !manifest.cpu.contains("; ") {
+                record.cpu.clone_from(&manifest.cpu);
+            }
+            records.insert(job.id.clone(), record);
+        }
+        let mut add = |job: Job| {
+            plan.chains.push(vec![job]);
+            Place { chain: plan.chains.len() - 1, step: 0 }
+        };
+        let reference = line.reference()?.map(|stated| {
+            // The journal's own record of it also has the optimal layout.
+            let agrees = |job: &Job| {
+                let known = records.get(&job.id).and_then(|record| record.outcome.as_ref()?.reference.as_ref());
+                known.is_some_and(|known| (known.value, known.kind) == (stated.value, stated.kind))
+            };
+            let journalled = grid.map(|grid| reference_job(grid, &job.source, job.model)).filter(agrees);
+            add(journalled.unwrap_or_else(|| {
+                let id = format!("reference of {}", job.id);
+                let outcome = Some(Outcome { reference: Some(stated), ..Outcome::default() });
+                records.insert(id.clone(), Record { id: id.clone(), outcome, ..Record::default() });
+                Job { id, work: Work::Reference { exact_seconds: None }, ..job.clone() }
+            }))
+        });
+        let job = add(job);
+        let [instance, algorithm] = ["instance", "algorithm"].map(|column| line.text(column).to_owned());
+        plan.runs.push(Run { instance, algorithm, job, reference });
+        Ok(())
+    })?;
+    Ok(plan)
+}
+
+/// The row's job, and the grid that it came from, if one fits.
+fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&'a Grid>), String> {
+    let (id, algorithm) = (line.id()?.to_owned(), line.text("algorithm"));
+    let (model, mut settings): (ContactModel, Settings) = (line.required("model")?, line.settings()?);
+    let is_external = spec.solvers.contains_key(algorithm);
+    let is_gap = algorithm == "gap" && !is_external;
+    if !is_gap && !algorithms::find(algorithm).is_ok_and(|algorithm| algorithm.default_gap().is_some()) {
+        // The column then holds the back end that the algorithm chose.
+        settings.backend = None;
+    }
+    let file = InstanceFile { n: line.required("n")?, ..InstanceFile::default() };
+    let is_file = ["file", "or-library"].contains(&line.text("family"));
+    let in_grid = |grid: &'a Grid| {
+        let source = match &grid.instances {
+            _ if line.text("family") == "or-library" => Source::GapFile { file: file.clone(), index: 0 },
+            _ if is_file => Source::Saved { n: file.n, json: None },
+            Instances::Generated(recipes) => {
+                let of_family = recipes.iter().filter(|recipe| recipe.family == line.text("family"));
+                let mut seeded = of_family.map(|recipe| Recipe { seed: settings.seed, ..recipe.clone() });
+                Source::Generated(seeded.find(|recipe| recipe.label() == line.text("instance"))?)
+            }
+            Instances::Files { .. } => return None,
+        };
+        let work = if is_external {
+            Work::External { solver: External::default(), settings: settings.clone() }
+        } else {
+            built_in_work(grid, algorithm, settings.clone())
+        };
+        Some((Job::new(source, model, work, grid.limits), Some(grid)))
+    };
+    let plain = Settings { seed: 0, backend: None, parameters: Default::default(), ..settings.clone() };
+    let runs_it =
+        |grid: &&Grid| (grid.problem == Problem::Gap) == is_gap && grid.algorithms.iter().any(|name| name == algorithm);
+    let likeness = |(job, grid): &(Job, Option<&Grid>)| {
+        let fits = |grid: &Grid| {
+            (grid.variants.contains(&plain), matches!(grid.instances, Instances::Files { .. }) == is_file)
+        };
+        std::cmp::Reverse((job.id == id, grid.map(fits)))
+    };
+    let found = spec.grids(quick).iter().filter(runs_it).filter_map(in_grid).min_by_key(likeness);
+    let (job, grid) = match found {
+        Some(found) => found,
+        // The spec leaves room for doubt, but the columns say enough for the tables.
+        None => {
+            let recipe = Recipe { n: file.n, seed: settings.seed, ..Recipe::new(line.text("family")) };
+            let source = if is_file { Source::Saved { n: file.n, json: None } } else { Source::Generated(recipe) };
+            let algorithm = algorithm.to_owned();
+            let work = if is_gap { Work::Gap { settings } } else { Work::Solve { algorithm, settings } };
+            (Job::new(source, model, work, Limits::DEFAULT), None)
+        }
+    };
+    Ok((Job { id, ..job }, grid))
+}
+
+/// Lets the copies in `worst/` and `invalid/` stand in for instance files that are gone or have changed.
+pub(crate) fn use_saved_instances(folder: &Path, plan: &mut Plan, records: &HashMap<String, Record>) {
+    let entries = ["worst", "invalid"].into_iter().flat_map(|name| std::fs::read_dir(folder.join(name))).flatten();
+    let read = |entry: std::fs::DirEntry| {
+        let path = Some(entry.path()).filter(|path| path.extension().is_some_and(|extension| extension == "json"))?;
+        let json = std::fs::read_to_string(path).ok()?;
+        Some((Facts::of(&parse_instance(&json, &ReadOptions::default()).ok()?.instance).digest, json))
+    };
+    let saved: HashMap<String, String> = entries.flatten().filter_map(read).collect();
+    let mut intact = HashSet::new();
+    for job in plan.chains.iter_mut().flatten() {
+        let record = records.get(&job.id).filter(|record| matches!(record.status, Status::Ok | Status::Invalid));
+        let Some(json) = record.and_then(|record| saved.get(&record.facts.as_ref()?.digest)) else { continue };
+        let is_there = match &job.source {
+            Source::File(file) => {
+                intact.contains(&file.path) || (file.check_unchanged().is_ok() && intact.insert(file.path.clone()))
+            }
+            Source::Saved { .. } => false,
+            _ => true,
+        };
+        if !is_there {
+            job.source = Source::Saved { n: job.source.size(), json: Some(json.as_str().into()) };
+        }
+    }
+}
