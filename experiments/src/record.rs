@@ -1,8 +1,11 @@
 //! What came of a job. The journal holds one record a line.
 
-use max_crown::{Layout, Length, Point};
+use std::collections::BTreeMap;
+
+use max_crown::{Instance, Layout, Length, Point};
 use serde::{Deserialize, Serialize};
 
+use crate::digest;
 use crate::task::Limits;
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Eq, Hash, Ord, PartialEq, PartialOrd, Serialize)]
@@ -46,6 +49,8 @@ pub(crate) enum ReferenceKind {
     Planted,
     /// Only a ceiling on the optimum.
     UpperBound,
+    /// Only a floor under the least cost.
+    LowerBound,
 }
 
 impl ReferenceKind {
@@ -54,11 +59,12 @@ impl ReferenceKind {
             Self::Optimum => "optimum",
             Self::Planted => "planted",
             Self::UpperBound => "upper-bound",
+            Self::LowerBound => "lower-bound",
         }
     }
 
     pub fn is_exact(self) -> bool {
-        self != Self::UpperBound
+        matches!(self, Self::Optimum | Self::Planted)
     }
 }
 
@@ -68,6 +74,8 @@ pub(crate) struct Record {
     pub id: String,
     /// The hash of the executable that ran the job.
     pub code: String,
+    /// The machine that ran it. Empty in the journals of 0.1.0.
+    pub host: String,
     pub cpu: String,
     pub status: Status,
     pub message: String,
@@ -75,6 +83,9 @@ pub(crate) struct Record {
     pub facts: Option<Facts>,
     pub usage: Usage,
     pub outcome: Option<Outcome>,
+    /// Why a `runs.csv` that this was read from calls it invalid.
+    #[serde(skip)]
+    pub refuted: Option<String>,
 }
 
 impl Record {
@@ -85,6 +96,11 @@ impl Record {
     /// Whether a later command may take this record instead of running the job under `limits`.
     pub fn is_reusable(&self, limits: Limits) -> bool {
         !self.status.is_failure() && self.usage.overrun(limits).is_none()
+    }
+
+    /// Whether it was stopped after more time than `limits` would give it.
+    pub fn is_sure_timeout(&self, limits: Limits) -> bool {
+        self.status == Status::Timeout && self.usage.seconds > limits.seconds
     }
 
     /// Whether a ladder of growing instances ends here.
@@ -99,6 +115,16 @@ pub(crate) struct Facts {
     pub n: usize,
     pub m: usize,
     pub digest: String,
+}
+
+impl Facts {
+    pub fn of(instance: &Instance) -> Self {
+        let sizes = instance.sizes().iter().flat_map(|size| [size.width, size.height].map(|side| side.ticks() as u64));
+        let edges =
+            instance.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64, edge.profit.to_bits()]);
+        let bytes: Vec<u8> = sizes.chain(edges).flat_map(u64::to_le_bytes).collect();
+        Self { n: instance.box_count(), m: instance.edges().len(), digest: digest::of_bytes(bytes) }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
@@ -126,8 +152,11 @@ impl Usage {
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default)]
 pub(crate) struct Outcome {
+    /// Or the cost, if the run minimizes.
     pub profit: f64,
     pub upper_bound: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<f64>,
     pub optimal: bool,
     pub guarantee: Option<f64>,
     pub in_expectation: bool,
@@ -139,6 +168,9 @@ pub(crate) struct Outcome {
     /// Seconds, and the best profit by then.
     pub progress: Vec<(f64, f64)>,
     pub notes: Vec<String>,
+    /// What an external solver says of its own run.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub metrics: BTreeMap<String, f64>,
     pub layout: Option<StoredLayout>,
     pub reference: Option<Reference>,
     /// The instance that a worst-case search ended on, as JSON.
