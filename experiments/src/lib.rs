@@ -32,7 +32,7 @@ mod task;
 mod worker;
 
 pub use analyses::{BuiltIn, built_in};
-pub use compare::{Comparison, compare};
+pub use compare::{Comparison, HeadToHeadOptions, compare, head_to_head};
 pub use dry_run::dry_run;
 pub use error::Error;
 pub use experiment::{RunOptions, reproduce, run};

@@ -14,14 +14,15 @@ fn the_summary_agrees_with_the_rows_and_keeps_kinds_of_reference_apart() {
         let mut ratios: Vec<f64> = own.map(|row| number(row, "ratio")).collect();
         ratios.sort_by(f64::total_cmp);
         let mean = ratios.iter().sum::<f64>() / 5.0;
-        let margin = 2.7764 * (ratios.iter().map(|ratio| (ratio - mean).powi(2)).sum::<f64>() / 4.0 / 5.0).sqrt();
+        let log = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / 5.0;
+        let margin = 2.7764 * (ratios.iter().map(|ratio| (ratio.ln() - log).powi(2)).sum::<f64>() / 4.0 / 5.0).sqrt();
         let expected = [
             ("runs", 5.0),
             ("mean_ratio", mean),
             ("median_ratio", ratios[2]),
             ("worst_ratio", ratios[4]),
-            ("ratio_ci_low", mean - margin),
-            ("ratio_ci_high", mean + margin),
+            ("ratio_ci_low", (log - margin).exp()),
+            ("ratio_ci_high", (log + margin).exp()),
         ];
         assert!(expected.iter().all(|(name, value)| (number(line, name) - value).abs() < 1e-9), "{line:?}");
     }

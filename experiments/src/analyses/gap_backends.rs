@@ -102,10 +102,7 @@ fn profile<'a>(
     let all = parts.iter().flat_map(|(_, backends)| backends).flat_map(|(_, factors)| factors);
     let end = all.copied().filter(|factor| factor.is_finite()).fold(1.01, f64::max);
     for (title, backends) in parts {
-        chart.add_panel(
-            title,
-            backends.into_iter().map(|(name, factors)| Series::new(name, Style::Steps, staircase(factors, end))),
-        );
+        chart.add_panel(title, backends.into_iter().map(|(name, factors)| Series::profile(name, factors, end)));
     }
     chart
 }
@@ -118,20 +115,11 @@ fn factors<'a, K>(part: &Group<'a, K>, cost: fn(&Row) -> Option<f64>) -> Vec<(St
     group(part.iter(), backend).iter().map(|runs| (runs.key.clone(), runs.iter().map(factor).collect())).collect()
 }
 
-fn staircase(mut factors: Vec<f64>, end: f64) -> Vec<(f64, f64)> {
-    factors.sort_by(f64::total_cmp);
-    let within = |limit: f64| (limit, factors.partition_point(|&factor| factor <= limit) as f64 / factors.len() as f64);
-    let mut steps: Vec<_> =
-        [1.0].iter().chain(&factors).chain(&[end]).filter(|&&tau| tau <= end).map(|&tau| within(tau)).collect();
-    steps.dedup();
-    steps
-}
-
 #[cfg(test)]
 mod tests {
     #[test]
     fn a_profile_counts_ties_at_once_and_failures_never() {
-        let steps = super::staircase(vec![2.0, 1.0, f64::INFINITY, 1.0], 5.0);
+        let steps = super::Series::profile("", vec![2.0, 1.0, f64::INFINITY, 1.0], 5.0).points;
         assert_eq!(steps, [(1.0, 0.5), (2.0, 0.75), (5.0, 0.75)]);
     }
 }

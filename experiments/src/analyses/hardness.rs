@@ -87,12 +87,16 @@ fn table(basis: &Basis) -> Table {
 fn chart(basis: &Basis) -> Chart {
     let (x, y) = (("boxes (n)", Scale::Log), ("profit / (23|E| + k)", Scale::Linear));
     let mut chart = Chart::new(basis.file("reduction"), "How near each algorithm gets on Theorem 10's reduction", x, y)
-        .with_subtitle(format!("Means {}. Higher is better.", basis.phrase()));
+        .with_subtitle(format!("Geometric means {}. Higher is better.", basis.phrase()));
     for solver in by_solver(basis.iter()) {
         // The two models mostly agree, so one is drawn around the other.
         let line = |model: &Group<ContactModel>| {
             let style = if model.key == ContactModel::Proper { Style::Line } else { Style::HollowMarks };
-            Series::new(format!("{} contacts", model.key), style, over_n(model.iter(), |size| size.mean(Row::share)))
+            Series::estimates(
+                format!("{} contacts", model.key),
+                style,
+                over_n(model.iter(), |size| size.estimate(Row::share)),
+            )
         };
         chart.add_panel(solver.key, group_sorted(solver.iter(), Row::model).iter().map(line));
     }

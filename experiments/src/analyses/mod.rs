@@ -1,4 +1,4 @@
-//! The registry of built-in experiments. Each is a spec, and a function from rows to tables and charts.
+//! The registry of built-in experiments. Each is a spec, and a function from rows to findings, tables and charts.
 
 mod exact_reach;
 mod gap_backends;
@@ -10,8 +10,10 @@ mod word_graphs;
 mod worst_case;
 
 use crate::Spec;
-use crate::output::{Chart, Table};
+pub(crate) use crate::output::Findings;
+use crate::output::head_to_head;
 use crate::record::ReferenceKind;
+use crate::results::contest::Contest;
 use crate::results::{Group, Row, group_sorted};
 
 pub(crate) type Analysis = for<'a> fn(&'a [Row<'a>], &mut Findings);
@@ -22,7 +24,11 @@ macro_rules! experiment {
     };
 }
 
-/// The first one's analysis is the default, and takes any rows.
+/// The analysis that belongs to no built-in experiment.
+const HEAD_TO_HEAD: &str = "head-to-head";
+/// A spec that names no analysis also gets the head-to-head view, if it has at most so many solvers.
+const MAX_RIVALS: usize = 6;
+
 static REGISTRY: &[BuiltIn] = &[
     experiment!("ratio-vs-n", ratio_vs_n::analyse),
     experiment!("paper-tables", paper_tables::analyse),
@@ -68,24 +74,20 @@ pub(crate) fn names() -> String {
 }
 
 pub(crate) fn find(name: Option<&str>) -> Result<Analysis, String> {
-    let found = REGISTRY.iter().find(|built_in| name.is_none_or(|name| name == built_in.name));
-    let unknown = || format!("there is no analysis {:?}; the analyses are {}", name.unwrap_or_default(), names());
-    found.map(|built_in| built_in.analysis).ok_or_else(unknown)
+    let Some(name) = name else { return Ok(general) };
+    if name == HEAD_TO_HEAD {
+        return Ok(|rows, findings| head_to_head::show(&Contest::of_rows(rows), findings));
+    }
+    let unknown = || format!("there is no analysis {name:?}; the analyses are {}, {HEAD_TO_HEAD}", names());
+    REGISTRY.iter().find(|built_in| name == built_in.name).map(|built_in| built_in.analysis).ok_or_else(unknown)
 }
 
-/// What an analysis makes of the rows.
-#[derive(Default)]
-pub(crate) struct Findings {
-    pub tables: Vec<Table>,
-    pub charts: Vec<Chart>,
-    /// Each fails the experiment.
-    pub faults: Vec<String>,
-}
-
-impl Findings {
-    pub fn drop_empty(&mut self) {
-        self.tables.retain(|table| !table.rows.is_empty());
-        self.charts.retain(|chart| !chart.panels.is_empty());
+/// The analysis of a spec that names none. It takes any rows.
+fn general<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
+    ratio_vs_n::analyse(rows, findings);
+    let contest = Contest::of_rows(rows);
+    if contest.solvers.len() <= MAX_RIVALS {
+        head_to_head::show(&contest, findings);
     }
 }
 
@@ -124,10 +126,10 @@ impl<'a> Basis<'a> {
 }
 
 /// One point for each n at which `value` has something to say.
-fn over_n<'a>(
+fn over_n<'a, Value>(
     rows: impl IntoIterator<Item = &'a Row<'a>>,
-    value: impl Fn(&Group<'a, usize>) -> Option<f64>,
-) -> Vec<(f64, f64)> {
+    value: impl Fn(&Group<'a, usize>) -> Option<Value>,
+) -> Vec<(f64, Value)> {
     group_sorted(rows, Row::n).iter().filter_map(|size| Some((size.key as f64, value(size)?))).collect()
 }
 

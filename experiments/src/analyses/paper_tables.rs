@@ -6,7 +6,7 @@ use max_crown::gap::Backend;
 
 use super::{Basis, Findings, by_basis, guarantee_cell, with_backend};
 use crate::output::text::{NONE, fixed};
-use crate::output::{Chart, Scale, Series, Style, Table, cells};
+use crate::output::{Chart, Series, Style, Table, cells};
 use crate::results::{Group, Row, group_sorted};
 
 /// How Table 1 states a ratio. The numbers come from the algorithm's own formula.
@@ -122,7 +122,7 @@ fn table(basis: &Basis) -> Table {
                 guarantee_cell(&runs),
                 fixed(runs.mean(Row::ratio), 3),
                 fixed(runs.max(Row::ratio), 3),
-                runs.rows.len(),
+                runs.instances(),
                 runs.failed(),
                 basis.kind.map_or(NONE, |kind| kind.name()),
             ]);
@@ -140,9 +140,9 @@ fn chart(basis: &Basis) -> Chart {
         }
     }
     let title = format!("Table 1, measured {}", basis.phrase());
-    let mut chart =
-        Chart::new(basis.file("table1"), title, ("reference / profit", Scale::Log), ("", Scale::Names(names.clone())))
-            .with_subtitle("Each algorithm on its own graph class. Lower is better.");
+    let mut chart = Chart::ranking(basis.file("table1"), title, "reference / profit", names.clone())
+        .compares(basis.iter())
+        .with_subtitle("Each algorithm on its own graph class. Lower is better.");
     for model in ContactModel::ALL {
         let points = |value: &dyn Fn(&Group<_>) -> Option<f64>| -> Vec<(f64, f64)> {
             let place = |runs: &Group<(_, String)>| {
@@ -150,10 +150,13 @@ fn chart(basis: &Basis) -> Chart {
             };
             measured.iter().filter(|runs| runs.key.0 == model).filter_map(place).collect()
         };
+        let means = measured.iter().filter(|runs| runs.key.0 == model).filter_map(|runs| {
+            Some((names.iter().position(|name| *name == runs.key.1)? as f64, runs.estimate(Row::ratio)?))
+        });
         let series = [
-            Series::new("proven", Style::HollowMarks, points(&|runs| runs.max(Row::guarantee))).in_tone(3),
+            Series::new("proven", Style::Bar, points(&|runs| runs.max(Row::guarantee))).in_tone(3),
             Series::new("worst", Style::Marks, points(&|runs| runs.max(Row::ratio))).in_tone(1),
-            Series::new("mean", Style::Marks, points(&|runs| runs.mean(Row::ratio))).in_tone(0),
+            Series::estimates("geometric mean", Style::Marks, means).transposed().in_tone(0),
         ];
         chart.add_panel(format!("{model} contacts"), series);
     }

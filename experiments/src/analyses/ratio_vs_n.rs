@@ -3,9 +3,10 @@
 use max_crown::ContactModel;
 
 use super::{Basis, Findings, by_basis, guarantee_cell, over_n};
-use crate::output::text::{fixed, rounded};
+use crate::output::text::{count, fixed, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
 use crate::record::ReferenceKind;
+use crate::results::stats::Estimate;
 use crate::results::{Group, Row, by_solver, group, group_sorted};
 
 const PROVEN_TONE: usize = 3;
@@ -14,6 +15,16 @@ const LEAST_TOP: f64 = 30.0;
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
     for basis in by_basis(rows) {
+        for solver in by_solver(basis.iter()).iter().take(1) {
+            if let Some(estimate) = solver.estimate(Row::ratio) {
+                let (instances, mean) = (count(solver.instances(), "instance"), estimate.mean);
+                findings.say(format!(
+                    "On {instances}, {} has a geometric mean ratio of {mean:.2} {}.",
+                    solver.key,
+                    basis.phrase()
+                ));
+            }
+        }
         findings.tables.push(if basis.kind.is_some() { ratio_table(&basis) } else { profit_table(&basis) });
     }
     for (index, model) in group_sorted(rows, Row::model).iter().enumerate() {
@@ -96,10 +107,14 @@ fn ratio_chart<'a>(name: String, title: String, quantity: &str, rows: &[&'a Row<
                 Some(ReferenceKind::Planted) => ("planted optima", 2),
                 _ => ("upper bounds", 6),
             };
-            let mean = over_n(basis.iter(), |size| size.mean(Row::ratio).map(capped));
+            let mean = over_n(basis.iter(), |size| {
+                size.estimate(Row::ratio).map(|estimate| {
+                    if estimate.mean > top { Estimate { mean: f64::INFINITY, interval: None } } else { estimate }
+                })
+            });
             let worst = over_n(basis.iter(), |size| size.max(Row::ratio).map(capped));
             series.push(Series::new(format!("worst, {against}"), Style::Thin, worst).in_tone(tone));
-            series.push(Series::new(format!("mean, {against}"), Style::Line, mean).in_tone(tone));
+            series.push(Series::estimates(format!("geometric mean, {against}"), Style::Line, mean).in_tone(tone));
         }
         let proven = over_n(solver.iter(), |size| size.max(Row::guarantee));
         series.insert(0, Series::new("proven", Style::Dashed, proven).in_tone(PROVEN_TONE));
@@ -114,8 +129,9 @@ fn time_chart<'a>(rows: &'a [Row<'a>]) -> Chart {
         .with_subtitle("Over the runs that are ok, verification included.");
     for solver in by_solver(rows) {
         let longest = Series::new("longest", Style::Thin, over_n(solver.iter(), |size| size.max(Row::seconds)));
-        let median = Series::new("median", Style::Line, over_n(solver.iter(), |size| size.median(Row::seconds)));
-        chart.add_panel(solver.key, [longest.in_tone(0), median.in_tone(0)]);
+        let mean =
+            Series::estimates("geometric mean", Style::Line, over_n(solver.iter(), |size| size.estimate(Row::seconds)));
+        chart.add_panel(solver.key, [longest.in_tone(0), mean.in_tone(0)]);
     }
     chart
 }

@@ -60,7 +60,8 @@ fn fit(ladder: &Ladder) -> Option<Regression> {
     let sizes = over_n(ladder.iter(), |size| size.max(Row::seconds));
     let smallest = sizes.get(sizes.len().saturating_sub(FITTED_SIZES))?.0;
     let point = |row: &Row| Some(((row.n() as f64).ln(), row.seconds()?.ln())).filter(|_| row.n() as f64 >= smallest);
-    Regression::of(&ladder.iter().filter_map(point).collect::<Vec<_>>())
+    let points: Vec<_> = ladder.iter().filter_map(|row| Some((row.instance_id(), point(row)?))).collect();
+    Regression::over_instances(&points)
 }
 
 fn exponents(ladders: &[Ladder]) -> Table {
@@ -146,7 +147,7 @@ fn star_forests<'a>(rows: &'a [Row<'a>]) -> Table {
 
 fn chart(name: &str, title: &str, unit: &str, ladders: &[Ladder], value: fn(&Row) -> Option<f64>) -> Chart {
     let mut chart = Chart::new(name, title, ("boxes (n)", Scale::Log), (unit, Scale::Log)).with_subtitle(
-        "Medians over seeds, with a line for each family. An exponent is that of the panel's steepest line.",
+        "Geometric means, with a line for each family. An exponent is that of the panel's steepest line.",
     );
     let mut solvers: Vec<&String> = Vec::new();
     for solver in ladders.iter().map(|ladder| &ladder.key.0) {
@@ -157,8 +158,9 @@ fn chart(name: &str, title: &str, unit: &str, ladders: &[Ladder], value: fn(&Row
     for solver in solvers {
         let own = || ladders.iter().filter(|ladder| ladder.key.0 == *solver);
         let steepest = own().filter_map(fit).map(|fit| fit.slope).reduce(f64::max).filter(|_| unit == "seconds");
-        let line =
-            |ladder: &Ladder| Series::new(ladder.key.1, Style::Line, over_n(ladder.iter(), |size| size.median(value)));
+        let line = |ladder: &Ladder| {
+            Series::estimates(ladder.key.1, Style::Line, over_n(ladder.iter(), |size| size.estimate(value)))
+        };
         let (algorithm, rest) = solver.split_once(' ').unwrap_or((solver, ""));
         let exponent = steepest.map(|slope| format!("n^{slope:.2}")).unwrap_or_default();
         chart.add_panel(format!("{algorithm}\n{}", format!("{rest} {exponent}").trim()), own().map(line));

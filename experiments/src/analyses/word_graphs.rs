@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use super::{Basis, Findings, by_basis};
 use crate::output::text::{fixed, percent, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
-use crate::results::stats::Stats;
 use crate::results::{Group, Row, by_solver, group, group_sorted, ratio};
 use crate::task::Settings;
 
@@ -29,11 +28,6 @@ fn is_constrained(row: &Row) -> bool {
     row.settings().aspect.is_some() || row.settings().min_contact.is_some()
 }
 
-fn geometric_mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
-    let values: Vec<f64> = values.into_iter().collect();
-    if values.contains(&0.0) { Some(0.0) } else { Stats::geometric(values).map(|(mean, _)| mean) }
-}
-
 fn overview(name: String, title: String, basis: &Basis) -> Table {
     let header =
         ["algorithm", "runs", "failed", "profit", "gap", "compactness", "distortion", "width/height", "seconds"];
@@ -49,7 +43,7 @@ fn overview(name: String, title: String, basis: &Basis) -> Table {
             runs.key,
             runs.rows.len(),
             runs.failed(),
-            rounded(geometric_mean(runs.iter().filter_map(Row::profit))),
+            rounded(runs.estimate(Row::profit).map(|profit| profit.mean)),
             percent(runs.mean(Row::share).map(|share| 1.0 - share)),
             fixed(runs.mean(|row| row.outcome()?.compactness), 3),
             fixed(runs.mean(|row| row.outcome()?.distortion), 3),
@@ -82,7 +76,7 @@ fn costs<'a>(model: &Group<'a, max_crown::ContactModel>) -> Table {
             runs.key,
             runs.rows.len(),
             runs.failed(),
-            percent(geometric_mean(runs.iter().filter_map(kept))),
+            percent(runs.estimate(kept).map(|kept| kept.mean)),
             percent(runs.stats(kept).map(|kept| kept.min)),
             fixed(runs.mean(|row| row.outcome()?.compactness), 3),
             fixed(runs.mean(|row| partner(row)?.outcome()?.compactness), 3),

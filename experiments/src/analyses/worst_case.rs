@@ -5,7 +5,7 @@ use max_crown::{ContactModel, algorithms};
 use super::{Findings, guarantee_cell, with_backend};
 use crate::output::exhibit::{worst, worst_stem};
 use crate::output::text::{NONE, fixed};
-use crate::output::{Chart, Scale, Series, Style, Table, cells};
+use crate::output::{Chart, Series, Style, Table, cells};
 use crate::results::{Group, Row, by_solver, group_sorted};
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
@@ -18,13 +18,11 @@ pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
     );
     let solvers = by_solver(rows);
     let names = solvers.iter().map(|solver| with_backend(solver.rows[0])).collect();
-    let mut chart = Chart::new(
-        "worst-case",
-        "The worst ratio found, beside the one proven",
-        ("optimum / profit", Scale::Log),
-        ("", Scale::Names(names)),
-    )
-    .with_subtitle("On small instances, mutated to drive the ratio up. An arrow means that nothing was realized.");
+    let mut chart =
+        Chart::ranking("worst-case", "The worst ratio found, beside the one proven", "optimum / profit", names)
+            .with_subtitle(
+                "On small instances, mutated to drive the ratio up. An arrow means that nothing was realized.",
+            );
     let mut marks: Vec<(ContactModel, f64, &Row)> = Vec::new();
     for (solver, place) in solvers.iter().zip(0..) {
         for searches in group_sorted(solver.iter(), Row::model) {
@@ -41,7 +39,7 @@ pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
                 size(found.and_then(|row| Some(row.record.facts.as_ref()?.m))),
                 searches.rows.len(),
                 searches.failed(),
-                found.map_or(NONE.into(), |row| worst_stem(row) + ".svg"),
+                found.map_or(NONE.into(), |row| worst_stem(rows, row) + ".svg"),
             ]);
             marks.extend(found.map(|row| (searches.key, f64::from(place), row)));
         }

@@ -8,6 +8,7 @@ use max_crown::{ContactModel, Instance, Layout};
 
 use super::Folder;
 use super::text::{fixed, slug};
+use crate::digest;
 use crate::error::{Error, Result};
 use crate::record::{Status, StoredLayout};
 use crate::results::{Row, by_solver, group_sorted};
@@ -28,9 +29,17 @@ pub(crate) fn worst<'a>(rows: &[&'a Row<'a>]) -> Option<&'a Row<'a>> {
     rows.iter().copied().filter(drawable).reduce(|worst, row| if badness(row) > badness(worst) { row } else { worst })
 }
 
-/// Where a solver's worst instance is saved, without the extension.
-pub(crate) fn worst_stem(row: &Row) -> String {
-    format!("worst/{}-{}", slug(&row.solver), row.model())
+/// Where the worst instance of a solver among `rows` is saved, without the extension.
+///
+/// Names that differ only in case or punctuation would share a file, so those get a hash of the name as well.
+pub(crate) fn worst_stem(rows: &[Row], row: &Row) -> String {
+    let (name, plain) = (&row.solver, slug(&row.solver));
+    let clashes = |other: &Row| other.solver != *name && slug(&other.solver).eq_ignore_ascii_case(&plain);
+    if *name != plain.to_ascii_lowercase() && rows.iter().any(clashes) {
+        // No slug has an underscore, so this is no other solver's plain name.
+        return format!("worst/{plain}_{}-{}", &digest::of_bytes(name)[..10], row.model());
+    }
+    format!("worst/{plain}-{}", row.model())
 }
 
 pub(super) fn save_worst<'a>(
@@ -42,9 +51,8 @@ pub(super) fn save_worst<'a>(
     for solver in by_solver(rows) {
         for row in group_sorted(solver.iter(), Row::model).iter().filter_map(|model| worst(&model.rows)) {
             match row.instance() {
-                Ok(instance) => {
-                    exhibits.extend(save(row, &instance, &worst_stem(row), folder)?.map(|svg| Exhibit { row, svg }))
-                }
+                Ok(instance) => exhibits
+                    .extend(save(row, &instance, &worst_stem(rows, row), folder)?.map(|svg| Exhibit { row, svg })),
                 Err(cause) => warnings.push(format!("cannot draw {}: {cause}", row.run.instance)),
             }
         }

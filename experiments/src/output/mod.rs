@@ -1,11 +1,14 @@
 //! Everything that a finished experiment writes.
 
-mod axis;
 mod chart;
 mod draw;
 pub(crate) mod exhibit;
+mod findings;
 mod folder;
+pub(crate) mod head_to_head;
+mod latex;
 pub(crate) mod manifest;
+mod notice;
 mod report;
 pub(crate) mod runs;
 mod summary;
@@ -14,19 +17,16 @@ pub(crate) mod text;
 
 use std::path::Path;
 
-pub(crate) use axis::Scale;
-pub(crate) use chart::{Chart, Series, Style};
+pub(crate) use chart::{Chart, Scale, Series, Style};
+pub(crate) use findings::Findings;
 pub(crate) use folder::Folder;
 use manifest::Manifest;
+pub(crate) use report::caveat;
 pub(crate) use table::{Table, cells};
 
-use crate::analyses::Findings;
 use crate::error::{Error, Result};
 use crate::results::Study;
 use crate::spec::Spec;
-
-/// Pixels of a chart's PNG for each of its SVG.
-const PNG_SCALE: f32 = 1.5;
 
 pub(crate) struct Publication<'a> {
     pub spec: &'a Spec,
@@ -49,27 +49,26 @@ impl Publication<'_> {
         let mut folder = Folder::new(path);
         folder.write("runs.csv", runs::csv(rows, self.invocation))?;
         folder.write("summary.csv", summary::csv(rows).map_err(|cause| Error::Summary(cause.to_string()))?)?;
-        for table in &self.findings.tables {
-            folder.write(&format!("{}.md", table.name), table.markdown())?;
-            folder.write(&format!("{}.csv", table.name), table.csv())?;
-            folder.write(&format!("{}.tex", table.name), table.latex())?;
+        let mut findings = self.findings.clone();
+        let notice = notice::unequal_terms(&rows.iter().collect::<Vec<_>>());
+        for chart in &mut findings.charts {
+            chart.notice.get_or_insert_with(|| notice.clone());
         }
-        let mut charts = Vec::new();
-        for chart in &self.findings.charts {
-            let failure = |cause| Error::Drawing { name: chart.name.clone(), cause };
-            let svg = draw::svg(chart).map_err(failure)?;
-            let png = crown_cloud::svg_to_png(&svg, PNG_SCALE).map_err(|cause| failure(cause.to_string()))?;
-            folder.write(&format!("{}.svg", chart.name), &svg)?;
-            folder.write(&format!("{}.png", chart.name), png)?;
-            charts.push(svg);
-        }
+        findings.stamp(&caveat(&manifest));
+        let charts = findings.write(&mut folder)?;
         exhibit::save_invalid(rows, &mut folder, warnings)?;
         let exhibits = exhibit::save_worst(rows, &mut folder, warnings)?;
         folder.write("report.html", report::html(self, &manifest, &charts, &exhibits))?;
         folder.remove_stale(earlier);
         manifest.files = folder.written.iter().cloned().collect();
+        warnings.append(&mut folder.warnings);
         folder.write(manifest::FILE, manifest.json())
     }
+}
+
+/// The stem of the file with this index, of a table or chart that takes several pages.
+fn part_name(name: &str, index: usize) -> String {
+    if index == 0 { name.to_owned() } else { format!("{name}-{}", index + 1) }
 }
 
 fn to_csv<Line: IntoIterator<Item: AsRef<[u8]>>>(lines: impl Iterator<Item = Line>) -> Vec<u8> {

@@ -33,11 +33,31 @@ pub(super) fn html(publication: &Publication, manifest: &Manifest, charts: &[Str
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <link rel=\"icon\" href=\"data:,\">\n<title>{name}</title>\n<style>\n{}</style>\n</head>\n\
-         <body>\n<h1>{name}</h1>\n<p>{}</p>\n{}<nav>{links}</nav>\n{body}</body>\n</html>\n",
+         <body>\n<h1>{name}</h1>\n<p>{}</p>\n{}{}{}<nav>{links}</nav>\n{body}</body>\n</html>\n",
         include_str!("report.css"),
         escape_markup(spec.summary()),
+        banner(&caveat(manifest)),
         verdict(publication),
+        opening(&findings.sentences),
     )
+}
+
+/// Why these results are not the experiment's full ones, or nothing.
+pub(crate) fn caveat(manifest: &Manifest) -> String {
+    let quick = manifest.quick.then(|| "This is a --quick run: a trial on small instances, not for citing.".to_owned());
+    let planned = manifest.missing + manifest.runs.values().sum::<usize>();
+    let partial = (manifest.missing > 0)
+        .then(|| format!("This is a partial run, which lacks {} of {}.", manifest.missing, count(planned, "run")));
+    quick.into_iter().chain(partial).collect::<Vec<_>>().join(" ")
+}
+
+fn banner(caveat: &str) -> String {
+    if caveat.is_empty() { String::new() } else { format!("<p class=\"verdict warning\"><b>{caveat}</b></p>\n") }
+}
+
+fn opening(sentences: &[String]) -> String {
+    let items: String = sentences.iter().map(|sentence| format!("<li>{}</li>\n", escape_markup(sentence))).collect();
+    if items.is_empty() { items } else { format!("<h2 id=\"findings\">Findings</h2>\n<ul>\n{items}</ul>\n") }
 }
 
 fn verdict(Publication { study, findings, .. }: &Publication) -> String {

@@ -1,12 +1,15 @@
 //! `runs.csv`: one line for each run.
 
-use super::text::csv_text;
+use std::collections::BTreeSet;
+
+use super::text::{csv_cell, csv_text};
 use crate::record::Outcome;
-use crate::results::{Row, ratio};
+use crate::results::Row;
+use crate::source::Recipe;
 
 type Cell = fn(&Row) -> String;
 
-fn show(value: Option<impl ToString>) -> String {
+pub(super) fn show(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
@@ -30,10 +33,10 @@ const COLUMNS: &[(&str, Cell)] = &[
     ("algorithm", |row| csv_text(row.algorithm())),
     ("gap_backend", |row| row.backend().into()),
     ("status", |row| row.status.name().into()),
-    ("profit", |row| show(result(row, |outcome| Some(outcome.profit)))),
+    ("profit", |row| show(result(row, |outcome| (!row.settings().minimize).then_some(outcome.profit)))),
     ("reference", |row| show(row.reference.map(|reference| reference.value))),
     ("reference_kind", |row| show(row.kind().map(|kind| kind.name()))),
-    ("ratio", |row| show(result(row, |outcome| Some(ratio(row.reference?.value, outcome.profit))))),
+    ("ratio", |row| show(result(row, |outcome| row.ratio_of(outcome)))),
     ("guarantee", |row| show(result(row, |outcome| outcome.guarantee))),
     ("seconds", |row| decimals(Some(row.record.usage.seconds), 7)),
     ("cpu_seconds", |row| decimals(row.record.usage.cpu_seconds, 6)),
@@ -48,7 +51,47 @@ const COLUMNS: &[(&str, Cell)] = &[
     ("distortion", |row| decimals(result(row, |outcome| outcome.distortion), 4)),
     ("instance_hash", |row| show(row.record.facts.as_ref().map(|facts| &facts.digest))),
     ("message", |row| csv_text(&row.message)),
+    ("cost", |row| show(result(row, |outcome| row.settings().minimize.then_some(outcome.profit)))),
+    ("lower_bound", |row| show(result(row, |outcome| outcome.lower_bound))),
+    ("time_limit", |row| row.job.limits.seconds.to_string()),
+    ("memory_limit", |row| row.job.limits.megabytes.to_string()),
+    ("host", |row| csv_text(&row.record.host)),
+    ("cpu", |row| csv_text(&row.record.cpu)),
+    ("log", |row| show(row.job.log())),
 ];
+
+/// A column whose name depends on the experiment.
+pub(super) struct Column<'a> {
+    pub name: String,
+    pub cell: Box<dyn Fn(&Row) -> String + 'a>,
+}
+
+impl<'a> Column<'a> {
+    pub fn new(name: impl Into<String>, cell: impl Fn(&Row) -> String + 'a) -> Self {
+        Self { name: name.into(), cell: Box::new(cell) }
+    }
+}
+
+/// A column for each axis of the generators and of the external solvers, apart from those named in `except`.
+pub(super) fn axes<'a>(rows: &'a [Row], except: &[&str]) -> Vec<Column<'a>> {
+    let of_recipe = |(index, (name, _)): (usize, (&'static str, String))| {
+        Column::new(name, move |row| show(row.job.source.recipe().map(|recipe| recipe.axes().swap_remove(index).1)))
+    };
+    let parameters: BTreeSet<&String> = rows.iter().flat_map(|row| row.settings().parameters.keys()).collect();
+    let of_solver = |name: &'a String| {
+        Column::new(format!("param_{name}"), move |row| {
+            show(row.settings().parameters.get(name).map(|value| csv_cell(value)))
+        })
+    };
+    let columns =
+        Recipe::new("").axes().into_iter().enumerate().map(of_recipe).chain(parameters.into_iter().map(of_solver));
+    columns.filter(|column| !except.contains(&column.name.as_str())).collect()
+}
+
+/// The names of all that the external solvers reported about their runs.
+pub(super) fn metrics<'a>(rows: &'a [Row]) -> BTreeSet<&'a String> {
+    rows.iter().filter_map(Row::verified).flat_map(|outcome| outcome.metrics.keys()).collect()
+}
 
 /// The command that computes a row again. `invocation` is the experiment's own.
 pub(crate) fn command(invocation: &str, row: &Row) -> String {
@@ -56,7 +99,14 @@ pub(crate) fn command(invocation: &str, row: &Row) -> String {
 }
 
 pub(crate) fn csv(rows: &[Row], invocation: &str) -> Vec<u8> {
-    let header: Vec<String> = COLUMNS.iter().map(|column| column.0).chain(["command"]).map(str::to_owned).collect();
-    let line = |row| COLUMNS.iter().map(|column| column.1(row)).chain([command(invocation, row)]).collect();
-    super::to_csv(std::iter::once(header).chain(rows.iter().map(line)))
+    let mut columns: Vec<Column> = COLUMNS.iter().map(|&(name, cell)| Column::new(name, cell)).collect();
+    columns.extend(axes(rows, &COLUMNS.iter().map(|column| column.0).collect::<Vec<_>>()));
+    for name in metrics(rows) {
+        let cell = move |row: &Row| show(result(row, |outcome| outcome.metrics.get(name).copied()));
+        columns.push(Column::new(format!("metric_{name}"), cell));
+    }
+    columns.push(Column::new("command", |row| command(invocation, row)));
+    let header: Vec<String> = columns.iter().map(|column| column.name.clone()).collect();
+    let lines = rows.iter().map(|row| columns.iter().map(|column| (column.cell)(row)).collect());
+    super::to_csv(std::iter::once(header).chain(lines))
 }

@@ -1,9 +1,10 @@
-//! A table of text, written for the terminal, Markdown, CSV, LaTeX or HTML.
+//! A table of text, written for the terminal, Markdown, CSV or HTML. [`super::latex`] fits it to a page.
 
 use crown_cloud::escape_markup;
 
 use super::text;
 
+#[derive(Clone)]
 pub(crate) struct Table {
     /// The stem of its files.
     pub name: String,
@@ -43,8 +44,9 @@ impl Table {
     }
 
     /// For each column, whether it holds numbers, which are set flush right.
-    fn numeric(&self) -> Vec<bool> {
-        let number = |cell: &str| cell == text::NONE || cell == "inf" || cell.starts_with(|c: char| c.is_ascii_digit());
+    pub(super) fn numeric(&self) -> Vec<bool> {
+        let digits = |cell: &str| cell.trim_start_matches(['-', '<', '±']).starts_with(|c: char| c.is_ascii_digit());
+        let number = |cell: &str| cell == text::NONE || cell == "inf" || digits(cell);
         (0..self.header.len()).map(|column| self.rows.iter().all(|row| number(&row[column]))).collect()
     }
 
@@ -80,20 +82,8 @@ impl Table {
     }
 
     pub fn csv(&self) -> Vec<u8> {
-        let cell = |cell: &String| if cell == text::NONE { String::new() } else { text::csv_text(cell) };
+        let cell = |cell: &String| if cell == text::NONE { String::new() } else { text::csv_cell(cell) };
         super::to_csv(std::iter::once(&self.header).chain(&self.rows).map(|line| line.iter().map(cell)))
-    }
-
-    /// A `tabular` for `\input`, which needs the booktabs package.
-    pub fn latex(&self) -> String {
-        let columns: String = self.numeric().into_iter().map(|numeric| if numeric { 'r' } else { 'l' }).collect();
-        let lines: Vec<String> = self.aligned(text::latex).iter().map(|line| line.join(" & ") + " \\\\\n").collect();
-        format!(
-            "% {}. Needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{columns}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
-            text::printable(&self.title),
-            lines[0],
-            lines[1..].concat(),
-        )
     }
 
     pub fn html(&self) -> String {

@@ -1,10 +1,10 @@
 //! Rows that share a key, for tables and charts.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
 use super::Row;
-use super::stats::Stats;
+use super::stats::{Estimate, Stats, instance_means};
 use crate::record::Status;
 
 pub(crate) struct Group<'a, K> {
@@ -52,9 +52,22 @@ impl<'a, K> Group<'a, K> {
         self.rows.iter().copied()
     }
 
-    /// Of the rows that have the value.
+    /// How many different instances its runs were on.
+    pub fn instances(&self) -> usize {
+        self.iter().map(Row::instance_id).collect::<HashSet<_>>().len()
+    }
+
+    /// Of the rows that have the value. The extremes are those of single runs, and the rest is over instances.
     pub fn stats(&self, value: impl Fn(&'a Row<'a>) -> Option<f64>) -> Option<Stats> {
-        Stats::of(self.iter().filter_map(value))
+        let values: Vec<_> = self.iter().filter_map(|row| Some((row.instance_id(), value(row)?))).collect();
+        let extreme = |pick| values.iter().map(|&(_, value)| value).reduce(pick);
+        let (min, max) = (extreme(f64::min as fn(f64, f64) -> f64)?, extreme(f64::max)?);
+        Some(Stats { min, max, ..Stats::of(instance_means(values))? })
+    }
+
+    /// The geometric mean over instances with its interval, for ratios, shares and times.
+    pub fn estimate(&self, value: impl Fn(&'a Row<'a>) -> Option<f64>) -> Option<Estimate> {
+        Estimate::of(self.iter().filter_map(|row| Some((row.instance_id(), value(row)?))))
     }
 
     pub fn mean(&self, value: impl Fn(&'a Row<'a>) -> Option<f64>) -> Option<f64> {
@@ -74,10 +87,10 @@ impl<'a, K> Group<'a, K> {
         failure_counts(self.iter()).unwrap_or_else(|| "0".into())
     }
 
-    /// The smallest and largest n, as "5-100".
+    /// The smallest and largest n, as "5 to 100". A spreadsheet would take "5-10" for a date.
     pub fn size_range(&self) -> String {
         let (least, most) = (self.iter().map(Row::n).min().unwrap_or(0), self.iter().map(Row::n).max().unwrap_or(0));
-        if least == most { least.to_string() } else { format!("{least}-{most}") }
+        if least == most { least.to_string() } else { format!("{least} to {most}") }
     }
 }
 

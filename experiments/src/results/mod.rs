@@ -1,8 +1,10 @@
 //! From records to rows, with every claim checked against all that the experiment knows.
 
 mod claims;
+pub(crate) mod contest;
 mod group;
 mod row;
+pub(crate) mod signed_rank;
 pub(crate) mod stats;
 
 use std::collections::{BTreeSet, HashMap};

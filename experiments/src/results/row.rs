@@ -25,6 +25,11 @@ impl<'a> Row<'a> {
         &self.run.algorithm
     }
 
+    /// What the runs on one instance share: its content, whatever its name or seed.
+    pub fn instance_id(&self) -> &'a str {
+        self.record.facts.as_ref().map_or(&self.run.instance, |facts| &facts.digest)
+    }
+
     pub fn family(&self) -> &'a str {
         self.job.source.family()
     }
@@ -69,9 +74,14 @@ impl<'a> Row<'a> {
         Some(self.outcome()?.profit)
     }
 
-    /// Reference / profit.
+    /// Reference / profit, or cost / reference if the run minimises.
     pub fn ratio(&self) -> Option<f64> {
-        Some(super::ratio(self.reference?.value, self.profit()?))
+        self.ratio_of(self.outcome()?)
+    }
+
+    pub fn ratio_of(&self, outcome: &Outcome) -> Option<f64> {
+        let (reference, value) = (self.reference?.value, outcome.profit);
+        Some(if self.settings().minimize { super::ratio(value, reference) } else { super::ratio(reference, value) })
     }
 
     /// Profit / reference, which stays finite when the profit is zero.

@@ -1,4 +1,9 @@
 //! Means, intervals and fits.
+//!
+//! Runs on one instance are not independent, so whatever gets an interval goes through [`instance_means`] first.
+
+use std::collections::HashMap;
+use std::hash::Hash;
 
 use polars::prelude::{ChunkAgg, ChunkQuantile, ChunkVar, Float64Chunked};
 
@@ -25,12 +30,44 @@ impl Stats {
             margin: column.std(1).and_then(|deviation| margin(deviation, count)),
         })
     }
+}
 
-    /// The geometric mean of positive values, and its 95% confidence interval.
-    pub fn geometric(values: impl IntoIterator<Item = f64>) -> Option<(f64, Option<(f64, f64)>)> {
-        let logs = Self::of(values.into_iter().map(f64::ln))?;
-        Some((logs.mean.exp(), logs.margin.map(|margin| ((logs.mean - margin).exp(), (logs.mean + margin).exp()))))
+/// A geometric mean, and its 95% confidence interval by Student's t on the logarithms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Estimate {
+    pub mean: f64,
+    /// Missing for a single instance, and if the mean is zero or infinite.
+    pub interval: Option<(f64, f64)>,
+}
+
+impl Estimate {
+    /// Of values that are not negative, each with its instance. Every instance counts once.
+    pub fn of<K: Eq + Hash>(values: impl IntoIterator<Item = (K, f64)>) -> Option<Self> {
+        Self::of_logs(instance_means(values.into_iter().map(|(instance, value)| (instance, value.ln()))))
     }
+
+    /// Of the natural logarithms of independent values.
+    pub fn of_logs(logs: Vec<f64>) -> Option<Self> {
+        if logs.iter().any(|log| !log.is_finite()) {
+            return Some(Self { mean: or_infinite(logs.iter().sum()).exp(), interval: None });
+        }
+        let Stats { mean, margin, .. } = Stats::of(logs)?;
+        Some(Self { mean: mean.exp(), interval: margin.map(|margin| ((mean - margin).exp(), (mean + margin).exp())) })
+    }
+}
+
+/// The mean of each instance's values, in the order in which the instances first occur.
+pub(crate) fn instance_means<K: Eq + Hash>(values: impl IntoIterator<Item = (K, f64)>) -> Vec<f64> {
+    let mut index_by_instance = HashMap::new();
+    let mut sums: Vec<(f64, f64)> = Vec::new();
+    for (instance, value) in values {
+        let index = *index_by_instance.entry(instance).or_insert(sums.len());
+        if index == sums.len() {
+            sums.push((0.0, 0.0));
+        }
+        sums[index] = (sums[index].0 + value, sums[index].1 + 1.0);
+    }
+    sums.into_iter().map(|(sum, count)| sum / count).collect()
 }
 
 /// A ratio is infinite when the profit is zero. Compensated sums and interpolation turn that into NaN.
@@ -61,7 +98,14 @@ pub(crate) struct Regression {
 }
 
 impl Regression {
-    /// `None` if x is constant.
+    /// Through one point for each instance, the mean of its runs. `None` if x is constant.
+    pub fn over_instances<K: Copy + Eq + Hash>(points: &[(K, (f64, f64))]) -> Option<Self> {
+        let xs = instance_means(points.iter().map(|&(instance, (x, _))| (instance, x)));
+        let ys = instance_means(points.iter().map(|&(instance, (_, y))| (instance, y)));
+        Self::of(&xs.into_iter().zip(ys).collect::<Vec<_>>())
+    }
+
+    /// Through independent points. `None` if x is constant.
     pub fn of(points: &[(f64, f64)]) -> Option<Self> {
         let first = *points.first()?;
         // Measuring from the first point makes a constant coordinate exactly zero.
@@ -104,6 +148,19 @@ mod tests {
     fn a_run_without_profit_is_not_averaged_away() {
         let stats = Stats::of([1.0, f64::INFINITY, 2.0, f64::INFINITY, 1.0]).unwrap();
         assert_eq!((stats.mean, stats.median, stats.margin), (f64::INFINITY, 2.0, None));
+    }
+
+    #[test]
+    fn repeats_of_an_instance_do_not_narrow_an_interval() {
+        let once = [("a", 1.0), ("b", 2.0), ("c", 4.0)];
+        let repeated = once.into_iter().chain([("a", 1.0); 29]).chain([("b", 1.0), ("b", 4.0)]);
+        for estimate in [Estimate::of(once), Estimate::of(repeated)].map(Option::unwrap) {
+            let ((low, high), spread) = (estimate.interval.unwrap(), 4.3027 / 3_f64.sqrt());
+            assert!((estimate.mean - 2.0).abs() < 1e-9 && (high.log2() - 1.0 - spread).abs() < 1e-9 && low > 0.0);
+        }
+        assert_eq!(Estimate::of([("a", 1.0), ("a", 9.0)]).unwrap().interval, None);
+        assert_eq!(Estimate::of([("a", 0.0), ("b", 9.0)]), Some(Estimate { mean: 0.0, interval: None }));
+        assert_eq!(Estimate::of([("a", f64::INFINITY), ("b", 9.0)]).unwrap().mean, f64::INFINITY);
     }
 
     #[test]

@@ -3,19 +3,16 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use serde::Deserialize;
-
+use super::stored::{Run, read_runs};
 use crate::error::{Error, Result};
 use crate::output::manifest::Manifest;
-use crate::output::text::{NONE, count, fixed};
+use crate::output::text::{NONE, count, fixed, interval};
 use crate::output::{Table, cells};
-use crate::results::exceeds;
-use crate::results::stats::Stats;
+use crate::results::contest::{SAME_PROFIT, SHORTEST_SECONDS};
+use crate::results::ratio;
+use crate::results::stats::{Estimate, instance_means};
 
-/// Shorter times are below what the clock and the CSV resolve.
-const SHORTEST_SECONDS: f64 = 1e-6;
-
-/// What changed from one results folder to another.
+/// What changed from one results folder to another, or how solvers compare.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Comparison {
@@ -27,37 +24,13 @@ pub struct Comparison {
     pub messages: Vec<String>,
 }
 
-/// The columns of `runs.csv` that a comparison needs.
-#[derive(Deserialize)]
-struct Run {
-    instance: String,
-    seed: u64,
-    model: String,
-    algorithm: String,
-    gap_backend: String,
-    status: String,
-    profit: Option<f64>,
-    seconds: Option<f64>,
-    #[serde(default)]
-    variant: String,
-    #[serde(default)]
-    instance_hash: String,
-}
-
-impl Run {
-    fn settings(&self) -> String {
-        format!("{} {}", self.gap_backend, self.variant).trim().to_owned()
-    }
-
-    /// Profit and seconds, if it is ok.
-    fn result(&self) -> Option<(f64, f64)> {
-        self.profit.zip(self.seconds).filter(|_| self.status == "ok")
-    }
-}
-
 type Pair<'a> = (&'a Run, &'a Run);
 
 /// Compares the runs in folder `b` with their partners in folder `a`.
+///
+/// # Errors
+///
+/// If a folder has no readable `runs.csv`, or the two have no run in common.
 pub fn compare(a: &Path, b: &Path) -> Result<Comparison> {
     let mut messages = setup_changes(Manifest::read(a)?, Manifest::read(b)?);
     let (runs_a, runs_b) = (read_runs(a)?, read_runs(b)?);
@@ -90,12 +63,6 @@ pub fn compare(a: &Path, b: &Path) -> Result<Comparison> {
     })
 }
 
-fn read_runs(folder: &Path) -> Result<Vec<Run>> {
-    let path = if folder.is_file() { folder.to_owned() } else { folder.join("runs.csv") };
-    let runs = csv::Reader::from_path(&path).and_then(|reader| reader.into_deserialize().collect());
-    runs.map_err(|cause| Error::Input(format!("cannot read {}: {cause}", path.display())))
-}
-
 fn setup_changes(a: Option<Manifest>, b: Option<Manifest>) -> Vec<String> {
     let Some((a, b)) = a.zip(b) else { return Vec::new() };
     let changed = a.facts().into_iter().zip(b.facts()).filter(|(a, b)| a != b);
@@ -124,6 +91,7 @@ fn table(pairs: &[Pair]) -> Table {
         "algorithm",
         "model",
         "pairs",
+        "instances",
         "profit B/A",
         "profit 95% CI",
         "better",
@@ -134,8 +102,9 @@ fn table(pairs: &[Pair]) -> Table {
         "failed B",
     ];
     let mut table = Table::new("compare", "B against A", &header).with_note(
-        "B/A is a geometric mean over the pairs in which both runs are ok. A profit of zero on one side only\n\
-         has no ratio, and counts as better or worse alone. An interval that excludes 1 shows a change.",
+        "B/A is a geometric mean over the pairs in which both runs are ok, taken within each instance first. The\n\
+         intervals, better and worse count instances. A profit of zero on one side only has no ratio, and counts\n\
+         as better or worse alone. An interval that excludes 1 shows a change.",
     );
     let mut groups: Vec<((String, &str), Vec<Pair>)> = Vec::new();
     for &(a, b) in pairs {
@@ -151,33 +120,32 @@ fn table(pairs: &[Pair]) -> Table {
         groups.push((("all".into(), NONE), pairs.to_vec()));
     }
     for ((solver, model), pairs) in groups {
-        let results: Vec<_> = pairs.iter().filter_map(|(a, b)| a.result().zip(b.result())).collect();
-        let profits = results.iter().map(|(a, b)| crate::results::ratio(b.0, a.0));
-        let [profit, profit_interval] = change(profits.clone().filter(|ratio| ratio.is_normal()));
-        let [time, time_interval] =
-            change(results.iter().map(|(a, b)| b.1.max(SHORTEST_SECONDS) / a.1.max(SHORTEST_SECONDS)));
-        let better = profits.clone().filter(|&ratio| exceeds(ratio, 1.0)).count();
-        let worse = profits.filter(|&ratio| exceeds(1.0, ratio)).count();
+        let results: Vec<_> =
+            pairs.iter().filter_map(|(a, b)| Some((a.instance_id(), a.result()?, b.result()?))).collect();
+        let profits = results.iter().map(|(instance, a, b)| (instance, ratio(b.0, a.0)));
+        let times =
+            results.iter().map(|(instance, a, b)| (instance, b.1.max(SHORTEST_SECONDS) / a.1.max(SHORTEST_SECONDS)));
+        let (profit, time) =
+            (Estimate::of(profits.clone().filter(|(_, ratio)| ratio.is_normal())), Estimate::of(times));
+        let gains = instance_means(profits.map(|(instance, ratio)| (instance, ratio.ln())));
+        let better = gains.iter().filter(|&&gain| gain > SAME_PROFIT).count();
+        let worse = gains.iter().filter(|&&gain| gain < -SAME_PROFIT).count();
         let failed_a = pairs.iter().filter(|pair| pair.0.result().is_none()).count();
         let failed_b = pairs.iter().filter(|pair| pair.1.result().is_none()).count();
         table.push(cells![
             solver,
             model,
             pairs.len(),
-            profit,
-            profit_interval,
+            gains.len(),
+            fixed(profit.map(|profit| profit.mean), 3),
+            interval(profit, 3),
             better,
             worse,
-            time,
-            time_interval,
+            fixed(time.map(|time| time.mean), 3),
+            interval(time, 3),
             failed_a,
             failed_b
         ]);
     }
     table
-}
-
-fn change(ratios: impl Iterator<Item = f64>) -> [String; 2] {
-    let (mean, interval) = Stats::geometric(ratios).unzip();
-    [fixed(mean, 3), interval.flatten().map_or_else(|| NONE.into(), |(low, high)| format!("{low:.3} to {high:.3}"))]
 }

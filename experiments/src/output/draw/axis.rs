@@ -2,36 +2,40 @@
 
 use std::ops::Range;
 
-use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
+use plotters::coord::ranged1d::{DefaultFormatting, KeyPointHint, Ranged};
 
-#[derive(Clone, Debug)]
-pub(crate) enum Scale {
-    Linear,
-    /// Linear, with ticks only at whole numbers.
-    Count,
-    Log,
-    /// Value i is the i-th name, from the top.
-    Names(Vec<String>),
-}
+use crate::output::Scale;
+
+/// How far intervals may stretch an axis on each side, as a share of what the points span. The interval of two or
+/// three instances can be so wide that it would flatten everything else.
+const INTERVAL_ROOM: f64 = 0.3;
 
 #[derive(Clone, Debug)]
 pub(super) struct Axis {
     log: bool,
     pub range: Range<f64>,
-    ticks: Vec<(f64, String)>,
+    pub ticks: Vec<(f64, String)>,
 }
 
 impl Axis {
-    /// An axis with a little room around the finite `values`, and at most `room` ticks.
-    pub fn fit(scale: &Scale, values: impl Iterator<Item = f64>, room: usize) -> Self {
+    /// An axis with a little room around the finite `values`, some for the `ends` of intervals, and at most `room` ticks.
+    pub fn fit(scale: &Scale, values: &[f64], ends: &[f64], room: usize) -> Self {
         if let Scale::Names(names) = scale {
             let ticks = names.iter().enumerate().map(|(index, name)| (index as f64, name.clone())).collect();
             return Self { log: false, range: names.len() as f64 - 0.4..-0.6, ticks };
         }
         let log = matches!(scale, Scale::Log);
-        let straight = values.map(|value| if log { value.log10() } else { value }).filter(|value| value.is_finite());
-        let (low, high) =
-            straight.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 1.0));
+        let span = |values: &[f64]| {
+            let straight = values.iter().map(|&value| if log { value.log10() } else { value });
+            straight
+                .filter(|value| value.is_finite())
+                .map(|value| (value, value))
+                .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+        };
+        let (low, high) = span(values).unwrap_or((0.0, 1.0));
+        let (least, most) = span(ends).unwrap_or((low, high));
+        let reach = if high - low > 1e-6 { INTERVAL_ROOM * (high - low) } else { f64::INFINITY };
+        let (low, high) = (least.clamp(low - reach, low), most.clamp(high, high + reach));
         let margin =
             if high - low > 1e-6 { 0.06 * (high - low) } else { 0.1 * if log { 1.0 } else { high.abs().max(1.0) } };
         let (low, high) = (low - margin, high + margin);
@@ -47,8 +51,9 @@ impl Axis {
         value.clamp(self.range.start.min(self.range.end), self.range.start.max(self.range.end))
     }
 
-    pub fn longest_label(&self) -> usize {
-        self.ticks.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(0)
+    /// 1 for a value above the axis, -1 for one below it, and 0 for one on it.
+    pub fn beyond(&self, value: f64) -> i32 {
+        value.partial_cmp(&self.clamp(value)).map_or(0, |order| order as i32)
     }
 }
 
@@ -84,11 +89,15 @@ fn log_ticks(range: &Range<f64>, room: usize) -> Option<Vec<f64>> {
 }
 
 fn tick_label(value: f64) -> String {
+    if value != 0.0 && !(1e-4..1e6).contains(&value.abs()) {
+        // Rounding to six digits first hides a float's error in a multiple of the step.
+        return format!("{:e}", format!("{value:.5e}").parse().unwrap_or(value));
+    }
     format!("{value:.9}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 impl Ranged for Axis {
-    type FormatOption = NoDefaultFormatting;
+    type FormatOption = DefaultFormatting;
     type ValueType = f64;
 
     fn map(&self, value: &f64, (first, last): (i32, i32)) -> i32 {
@@ -103,11 +112,5 @@ impl Ranged for Axis {
 
     fn range(&self) -> Range<f64> {
         self.range.clone()
-    }
-}
-
-impl ValueFormatter<f64> for Axis {
-    fn format_ext(&self, value: &f64) -> String {
-        self.ticks.iter().find(|tick| tick.0 == *value).map(|tick| tick.1.clone()).unwrap_or_default()
     }
 }

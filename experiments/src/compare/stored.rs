@@ -1,0 +1,51 @@
+//! Reads the columns of `runs.csv` that a comparison needs, from this release or an earlier one.
+
+use std::path::Path;
+
+use serde::Deserialize;
+
+use crate::error::{Error, Result};
+
+#[derive(Deserialize)]
+pub(super) struct Run {
+    pub instance: String,
+    pub seed: u64,
+    pub model: String,
+    pub algorithm: String,
+    pub gap_backend: String,
+    status: String,
+    profit: Option<f64>,
+    seconds: Option<f64>,
+    #[serde(default)]
+    pub variant: String,
+    #[serde(default)]
+    pub instance_hash: String,
+    pub cost: Option<f64>,
+    pub optimal: Option<bool>,
+    pub metric_solve_seconds: Option<f64>,
+    pub time_limit: Option<f64>,
+    pub memory_limit: Option<f64>,
+}
+
+impl Run {
+    pub fn settings(&self) -> String {
+        format!("{} {}", self.gap_backend, self.variant).trim().to_owned()
+    }
+
+    /// What the runs on one instance share: the hash of its content, or its name if the file has no such hash.
+    pub fn instance_id(&self) -> &str {
+        let is_hash = self.instance_hash.len() == 20 && self.instance_hash.bytes().all(|byte| byte.is_ascii_hexdigit());
+        if is_hash { &self.instance_hash } else { &self.instance }
+    }
+
+    /// Profit, or 1 / cost, and seconds, if it is ok.
+    pub fn result(&self) -> Option<(f64, f64)> {
+        self.profit.or(self.cost.map(f64::recip)).zip(self.seconds).filter(|_| self.status == "ok")
+    }
+}
+
+pub(super) fn read_runs(folder: &Path) -> Result<Vec<Run>> {
+    let path = if folder.is_file() { folder.to_owned() } else { folder.join("runs.csv") };
+    let runs = csv::Reader::from_path(&path).and_then(|reader| reader.into_deserialize().collect());
+    runs.map_err(|cause| Error::Input(format!("cannot read {}: {cause}", path.display())))
+}

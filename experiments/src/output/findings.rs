@@ -1,0 +1,67 @@
+//! What an analysis makes of the rows, and the files that show it.
+
+use super::draw::{self, Medium};
+use super::text::printable;
+use super::{Chart, Folder, Table, latex, part_name};
+use crate::error::{Error, Result};
+
+/// Pixels of a chart's PNG for each of its SVG.
+const PNG_SCALE: f32 = 1.5;
+
+#[derive(Clone, Default)]
+pub(crate) struct Findings {
+    /// What the rows show, in words. The report opens with these.
+    pub sentences: Vec<String>,
+    pub tables: Vec<Table>,
+    pub charts: Vec<Chart>,
+    /// Each fails the experiment.
+    pub faults: Vec<String>,
+}
+
+impl Findings {
+    /// Adds a whole sentence, computed from the rows, that names the instances that it holds for.
+    pub fn say(&mut self, sentence: impl Into<String>) {
+        self.sentences.push(sentence.into());
+    }
+
+    pub fn drop_empty(&mut self) {
+        self.tables.retain(|table| !table.rows.is_empty());
+        self.charts.retain(|chart| !chart.panels.is_empty());
+    }
+
+    /// Puts a warning on every table and chart, since each may be copied out of its folder alone.
+    pub fn stamp(&mut self, warning: &str) {
+        let notices = self.charts.iter_mut().map(|chart| chart.notice.get_or_insert_default());
+        for text in self.tables.iter_mut().map(|table| &mut table.note).chain(notices) {
+            *text = format!("{text} {warning}").trim().to_owned();
+        }
+    }
+
+    /// Writes every table and chart in every format, and returns the charts as SVG.
+    pub fn write(&self, folder: &mut Folder) -> Result<Vec<String>> {
+        for table in &self.tables {
+            folder.write(&format!("{}.md", table.name), table.markdown())?;
+            folder.write(&format!("{}.csv", table.name), table.csv())?;
+            latex::files(table).iter().try_for_each(|(name, source)| folder.write(name, source))?;
+        }
+        let caption = |chart: &Chart| printable(&format!("{}.pdf: {}. {}", chart.name, chart.title, chart.subtitle));
+        if !self.charts.is_empty() {
+            folder.write("captions.txt", self.charts.iter().map(|chart| caption(chart) + "\n").collect::<String>())?;
+        }
+        self.charts.iter().map(|chart| write_chart(chart, folder)).collect()
+    }
+}
+
+fn write_chart(chart: &Chart, folder: &mut Folder) -> Result<String> {
+    let failure = |cause: String| Error::Drawing { name: chart.name.clone(), cause };
+    let svg = draw::svg(chart, Medium::Screen).map_err(failure)?;
+    let png = crown_cloud::svg_to_png(&svg, PNG_SCALE).map_err(|cause| failure(cause.to_string()))?;
+    folder.write(&format!("{}.svg", chart.name), &svg)?;
+    folder.write(&format!("{}.png", chart.name), png)?;
+    for (index, page) in draw::pages(chart).iter().enumerate() {
+        let printed = draw::svg(page, Medium::Print).map_err(failure)?;
+        let pdf = crown_cloud::svg_to_pdf(&printed).map_err(|cause| failure(cause.to_string()))?;
+        folder.write(&format!("{}.pdf", part_name(&chart.name, index)), pdf)?;
+    }
+    Ok(svg)
+}

@@ -1,0 +1,161 @@
+//! Fits a table's columns to the width of a page, by measuring its text in LaTeX's default font.
+//!
+//! The remedies come in the order of the harm that they do: headers on several lines, smaller type, columns of one
+//! value moved to the note, cells on several lines, and at last the columns dealt out over several blocks.
+
+use std::collections::HashSet;
+
+use super::glyphs;
+use crate::output::Table;
+use crate::output::text::wrap;
+
+/// The text width of the `article` class, less a little for kerning, in points as all lengths here.
+const TEXT_WIDTH: f64 = 341.0;
+/// The widest that a word may make a column before it is broken.
+const LONGEST_WORD: f64 = 100.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Type {
+    pub size: f64,
+    /// Computer Modern is cut wider at small sizes: this is its em over that at 10 pt, scaled.
+    stretch: f64,
+    /// On each side of a column.
+    pub padding: f64,
+}
+
+const SMALL: Type = Type { size: 9.0, stretch: 1.03, padding: 4.0 };
+const FOOTNOTE: Type = Type { size: 8.0, stretch: 1.065, padding: 3.0 };
+const SCRIPT: Type = Type { size: 7.0, stretch: 1.16, padding: 2.5 };
+
+impl Type {
+    pub fn width(self, text: &str) -> f64 {
+        glyphs::width(text) * self.size * self.stretch
+    }
+
+    pub fn line_height(self) -> f64 {
+        self.size + 2.0
+    }
+
+    pub fn wrap(self, text: &str, room: f64) -> Vec<String> {
+        wrap(text, room, |line| self.width(line))
+    }
+
+    pub fn paragraph(self, text: &str) -> Vec<String> {
+        self.wrap(text, TEXT_WIDTH)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Column {
+    pub header: String,
+    pub cells: Vec<String>,
+    pub numeric: bool,
+    /// Text that is wider goes on several lines.
+    pub width: f64,
+}
+
+/// A table as blocks of columns that each fit the page.
+pub(super) struct Fitted {
+    pub font: Type,
+    pub blocks: Vec<Vec<Column>>,
+    /// What the columns that were left out had to say.
+    pub remark: String,
+}
+
+pub(super) fn fit(table: &Table) -> Fitted {
+    let column = |(index, numeric): (usize, bool)| {
+        let cells = table.rows.iter().map(|row| row[index].clone()).collect();
+        Column { header: table.header[index].clone(), cells, numeric, width: 0.0 }
+    };
+    let all: Vec<Column> = table.numeric().into_iter().enumerate().map(column).collect();
+    let is_constant = |column: &Column| column.cells.len() > 1 && distinct_rows(&[column]) == 1;
+    let (constant, mut varying): (Vec<_>, Vec<_>) = all.iter().skip(1).cloned().partition(is_constant);
+    varying.splice(..0, all.first().cloned());
+    let values: Vec<String> = constant.iter().map(|column| format!("{}: {}", column.header, column.cells[0])).collect();
+    let remark = if values.is_empty() { String::new() } else { format!("In every row, {}.", values.join("; ")) };
+
+    let attempts = [
+        (SMALL, false, false),
+        (FOOTNOTE, false, false),
+        (FOOTNOTE, true, false),
+        (SCRIPT, true, false),
+        (FOOTNOTE, true, true),
+        (SCRIPT, true, true),
+    ];
+    for (font, fold, break_cells) in attempts {
+        if let Some(block) = with_widths(if fold { &varying } else { &all }, font, break_cells) {
+            return Fitted { font, blocks: vec![block], remark: if fold { remark } else { String::new() } };
+        }
+    }
+    Fitted { font: FOOTNOTE, blocks: deal_out(varying, FOOTNOTE), remark }
+}
+
+/// The columns with widths that fit, if there are such.
+fn with_widths(columns: &[Column], font: Type, break_cells: bool) -> Option<Vec<Column>> {
+    let widest = |texts: &mut dyn Iterator<Item = &str>| texts.map(|text| font.width(text)).fold(0.0, f64::max);
+    let longest_word = |text: &str| widest(&mut text.split([' ']).flat_map(|word| word.split_inclusive(['-', '/'])));
+    let range = |column: &Column| {
+        let whole = widest(&mut column.cells.iter().map(String::as_str));
+        let broken = || column.cells.iter().map(|cell| longest_word(cell)).fold(0.0, f64::max).min(LONGEST_WORD);
+        let cells = if break_cells && (!column.numeric || whole > LONGEST_WORD) { broken() } else { whole };
+        let header = longest_word(&column.header).min(LONGEST_WORD);
+        (cells.max(header), whole.max(header), whole.max(font.width(&column.header)))
+    };
+    let ranges: Vec<(f64, f64, f64)> = columns.iter().map(range).collect();
+    let mut widths: Vec<f64> = ranges.iter().map(|range| range.0).collect();
+    let mut spare = TEXT_WIDTH - 2.0 * font.padding * (columns.len() as f64 - 1.0) - widths.iter().sum::<f64>();
+    if spare < 0.0 {
+        return None;
+    }
+    // What is spare goes to the cells and then to the headers, each time first to the columns that lack least.
+    for wanted in [ranges.iter().map(|range| range.1).collect::<Vec<_>>(), ranges.iter().map(|range| range.2).collect()]
+    {
+        let mut order: Vec<usize> = (0..columns.len()).collect();
+        order.sort_by(|&a, &b| (wanted[a] - widths[a]).total_cmp(&(wanted[b] - widths[b])));
+        for (served, index) in order.into_iter().enumerate() {
+            let share = (wanted[index] - widths[index]).min(spare / (columns.len() - served) as f64);
+            (widths[index], spare) = (widths[index] + share, spare - share);
+        }
+    }
+    Some(columns.iter().zip(widths).map(|(column, width)| Column { width: width + 0.01, ..column.clone() }).collect())
+}
+
+/// Blocks that each start with what names the rows: some of the text columns, or else the rows' numbers.
+fn deal_out(mut columns: Vec<Column>, font: Type) -> Vec<Vec<Column>> {
+    let rows = columns[0].cells.len();
+    let mut keys: Vec<usize> = Vec::new();
+    let told_apart = |keys: &[usize]| distinct_rows(&keys.iter().map(|&key| &columns[key]).collect::<Vec<_>>());
+    while keys.len() < 2 && told_apart(&keys) < rows {
+        let texts = (0..columns.len()).rev().filter(|&index| !columns[index].numeric && !keys.contains(&index));
+        let Some(best) = texts.max_by_key(|&index| told_apart(&[&keys[..], &[index]].concat())) else { break };
+        keys.push(best);
+    }
+    keys.sort_unstable();
+    let names: Vec<Column> = if told_apart(&keys) == rows {
+        let mut names: Vec<Column> = keys.iter().rev().map(|&key| columns.remove(key)).collect();
+        names.reverse();
+        names
+    } else {
+        let cells = (1..=rows).map(|number| number.to_string()).collect();
+        vec![Column { header: "row".into(), cells, numeric: true, width: 0.0 }]
+    };
+    let mut blocks: Vec<Vec<Column>> = Vec::new();
+    for column in columns {
+        let joined = |start: &[Column], break_cells| {
+            with_widths(&[start, std::slice::from_ref(&column)].concat(), font, break_cells)
+        };
+        // A block whose cells had to be broken for its first column may as well take more.
+        let break_cells = joined(&names, false).is_none();
+        match blocks.last().and_then(|block| joined(block, break_cells)) {
+            Some(wider) => *blocks.last_mut().expect("it was just widened") = wider,
+            None => blocks.push(joined(&names, break_cells).expect("three broken columns are narrower than a page")),
+        }
+    }
+    blocks
+}
+
+fn distinct_rows(columns: &[&Column]) -> usize {
+    let rows = columns.first().map_or(0, |column| column.cells.len());
+    let row = |index: usize| columns.iter().map(|column| column.cells[index].as_str()).collect::<Vec<_>>();
+    (0..rows).map(row).collect::<HashSet<_>>().len()
+}
