@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the built-in experiments afresh and copies their small files to results/published/NAME/.
+# Runs the built-in experiments and the head-to-head with CP-SAT afresh, and copies their small files to results/published/NAME/.
 # Run it on a quiet machine, since it publishes timings.
 set -euo pipefail
 shopt -s nullglob
@@ -12,7 +12,7 @@ usage: $0 [--words DIR] [--gap DIR] [--resume] [--quick] [--to DIR] [NAME...]
   --resume     carry on from an interrupted call instead of starting afresh
   --quick      run the small versions, to try this script
   --to DIR     publish there instead of results/published
-  NAME...      these experiments only
+  NAME...      these experiments only; cp-sat needs a python3 with ortools
 Set CROWN to an executable to use it instead of building one.
 TEXT
     exit 2
@@ -20,7 +20,7 @@ TEXT
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 published=$root/results/published
-max_runs_bytes=1000000
+max_csv_bytes=150000
 words='' gap='' fresh=--fresh quick='' names=()
 while (($#)); do
     case $1 in
@@ -30,14 +30,19 @@ while (($#)); do
         --resume) fresh='' ;;
         --quick) quick=--quick ;;
         -*) usage ;;
-        *) [[ $1 != */* && -f $root/experiments/specs/$1.toml ]] || { echo "no built-in experiment $1" >&2; exit 2; }
-           names+=("$1") ;;
+        *) names+=("$1") ;;
     esac
     shift
 done
-if ((${#names[@]} == 0)); then
-    for spec in "$root"/experiments/specs/*.toml; do names+=("$(basename "$spec" .toml)"); done
-fi
+
+known=()
+for spec in "$root"/experiments/specs/*.toml; do known+=("$(basename "$spec" .toml)"); done
+known+=(cp-sat)
+((${#names[@]})) || names=("${known[@]}")
+for name in "${names[@]}"; do
+    printf '%s\n' "${known[@]}" | grep -Fx -- "$name" >/dev/null || { echo "no experiment $name; there are ${known[*]}" >&2; exit 2; }
+    [[ $name != cp-sat ]] || python3 -c 'import ortools' || { echo 'cp-sat needs: pip install ortools' >&2; exit 1; }
+done
 
 if [[ -z ${CROWN:-} ]]; then
     cargo build --release --manifest-path "$root/Cargo.toml"
@@ -48,28 +53,36 @@ crown=$(cd "$(dirname "$CROWN")" && pwd)/$(basename "$CROWN")
 # Outside files are reached through links, so that no path of this machine gets into a published command.
 mkdir -p "$root/results/publishing"
 cd "$root/results/publishing"
-rm -f words or-library
+rm -f words or-library examples
+ln -s "$root/examples" examples
 [[ -z $words ]] || ln -s "$words" words
 [[ -z $gap ]] || ln -s "$gap" or-library
+
+is_small() { (($(wc -c <"$1") <= max_csv_bytes)); }
 
 publish() {
     local name=$1 target=$published/$1 file
     rm -rf "$target"
     mkdir -p "$target"
-    for file in "$name"/*.{md,csv,tex,png,svg} "$name"/manifest.json; do
-        [[ $file == */runs.csv && $(wc -c <"$file") -gt $max_runs_bytes ]] || cp "$file" "$target/"
+    # A chart's SVG says nothing that its PNG and PDF do not.
+    for file in "$name"/*.{md,csv,tex,txt,png,pdf} "$name"/manifest.json; do cp "$file" "$target/"; done
+    for file in "$target"/*.csv; do
+        is_small "$file" && continue
+        gzip -9 -n "$file"
+        is_small "$file.gz" || { rm "$file.gz"; echo "left out $name/${file##*/}, which is too large" >&2; }
     done
     # Elsewhere, worst/ may hold copies of outside instances.
     [[ $name != worst-case ]] || cp -R "$name/worst" "$target/"
 }
 
 for name in "${names[@]}"; do
-    files=()
+    spec=$name files=()
+    [[ $name != cp-sat ]] || spec=examples/cp-sat/spec.toml
     [[ $name != word-graphs || -z $words ]] || files=(--instances words)
     [[ $name != gap-backends || -z $gap ]] || files=(--instances or-library)
     echo "== $name" >&2
     SECONDS=0
-    "$crown" experiment "$name" --out "$name" $fresh $quick ${files[@]+"${files[@]}"}
+    "$crown" experiment "$spec" --out "$name" $fresh $quick ${files[@]+"${files[@]}"}
     publish "$name"
     echo "published $name after $SECONDS s" >&2
 done
