@@ -15,6 +15,7 @@
 mod assignment_lp;
 mod backend;
 mod branch;
+pub(crate) mod configuration_lp;
 mod fgms;
 mod knapsack;
 mod lagrangian;
