@@ -5,7 +5,7 @@ mod tests;
 
 pub use crate::entry::{Algorithm, RatioTerms};
 use crate::gap::Problem;
-use crate::{Instance, Options, SolveError, baselines, drivers, exact, theorems};
+use crate::{Instance, Options, SolveError, baselines, drivers, exact, hosting, theorems};
 
 static REGISTRY: &[Algorithm] = &[
     drivers::auto::ALGORITHM,
@@ -25,6 +25,9 @@ static REGISTRY: &[Algorithm] = &[
     theorems::unweighted_tree::ALGORITHM,
     drivers::unweighted_planar::ALGORITHM,
     theorems::unweighted_general::ALGORITHM,
+    hosting::greedy::ALGORITHM,
+    hosting::lp::ALGORITHM,
+    hosting::two_matching::ALGORITHM,
     baselines::cycle_cover::ALGORITHM,
     baselines::star_forest::ALGORITHM,
     baselines::wordle::ALGORITHM,

@@ -244,5 +244,17 @@ fn a_refusal_says_why_and_names_an_algorithm_that_applies() {
     );
     let names: Vec<_> =
         selection::ranked(all(), &kite, f64::INFINITY, |_| Options::default()).map(Algorithm::name).collect();
-    assert_eq!(names, ["max-degree", "outerplanar", "planar", "general-derandomized", "general-single-gap"]);
+    assert_eq!(
+        names,
+        [
+            "max-degree",
+            "two-matching",
+            "outerplanar",
+            "planar",
+            "hosting-lp",
+            "hosting-greedy",
+            "general-derandomized",
+            "general-single-gap"
+        ]
+    );
 }
