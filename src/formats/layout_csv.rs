@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::assemble::BoxRecord;
 use super::fields::{Field, HEIGHT, ID, WIDTH, X, Y};
-use super::stored_layout::Placer;
+use super::placer::Placer;
 use super::table::{Schema, Table, cell};
 use super::{DecimalMark, FormatError, StoredLayout};
 use crate::{ContactModel, Instance, Length, Solution};
@@ -59,5 +59,5 @@ pub(super) fn parse(text: &str, instance: &Instance, mark: Option<DecimalMark>) 
         let record = BoxRecord { id, label: None, width: width.as_deref(), height: height.as_deref() };
         placer.place(record, table.number(row, x)?.as_deref(), table.number(row, y)?.as_deref())
     })?;
-    Ok(StoredLayout { layout: placer.finish()?, model, ..StoredLayout::default() })
+    Ok(StoredLayout { model, ..placer.finish()? })
 }

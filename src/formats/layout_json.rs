@@ -5,7 +5,7 @@ use std::fmt;
 use super::assemble::BoxRecord;
 use super::fields::{self, Field};
 use super::json::{Document, Number, Quoted, VERSION, write_list};
-use super::stored_layout::Placer;
+use super::placer::Placer;
 use super::{FormatError, StoredLayout};
 use crate::{Instance, Length, Solution};
 
@@ -57,8 +57,8 @@ pub(super) fn parse(text: &str, instance: &Instance) -> Result<StoredLayout, For
         let record = BoxRecord { id: &id, label: None, width: width.as_deref(), height: height.as_deref() };
         placer.place(record, object.text(fields::X)?.as_deref(), object.text(fields::Y)?.as_deref())
     })?;
+    let placed = placer.finish()?;
     Ok(StoredLayout {
-        layout: placer.finish()?,
         model: root.parsed(Field(&["model"]), "\"proper\" or \"point\"")?,
         algorithm: root.optional(Field(&["algorithm"]))?.map(String::from),
         profit: root.parsed(Field(&["profit"]), "a number")?,
@@ -67,5 +67,6 @@ pub(super) fn parse(text: &str, instance: &Instance) -> Result<StoredLayout, For
         guarantee: root.parsed(Field(&["guarantee"]), "a number")?,
         guarantee_in_expectation: root.parsed(Field(&["guarantee_in_expectation"]), "true or false")?.unwrap_or(false),
         min_contact: root.parsed(Field(&["min_contact"]), "a length")?.unwrap_or_default(),
+        ..placed
     })
 }

@@ -24,6 +24,7 @@ mod instance_json;
 mod json;
 mod layout_csv;
 mod layout_json;
+mod placer;
 mod read;
 mod stored_layout;
 mod table;

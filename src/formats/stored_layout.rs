@@ -1,14 +1,11 @@
-//! A layout from a file: matching its boxes to an instance, and checking what it claims.
+//! A layout from a file, and checking what it claims.
 
-use rustc_hash::FxHashMap;
-
-use super::FormatError;
-use super::assemble::{BoxRecord, composed};
-use super::error::excerpt;
-use crate::{ContactModel, Instance, Layout, Length, Point, Realized, verify};
+use crate::{ContactModel, Edge, Instance, Layout, Length, Realized, Rect, verify};
 
 /// The share of a profit that a claim may be off by, as in [`Realized::check_claims`].
 const ROUNDING: f64 = 1e-6;
+/// A gap up to this is taken for the error of a float: 10⁻⁶.
+const HAIR: Length = Length::from_ticks(1000);
 
 /// Positions and claims, as a file states them. Nothing is verified until [`StoredLayout::check`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,6 +29,8 @@ pub struct StoredLayout {
     pub guarantee_in_expectation: bool,
     /// The length that every realized contact is claimed to reach.
     pub min_contact: Length,
+    /// How many coordinates had more than nine decimals and were rounded.
+    pub rounded: usize,
 }
 
 /// Why [`StoredLayout::check`] refused a layout.
@@ -49,11 +48,53 @@ pub enum Refutation {
     BrokenGuarantee { guarantee: f64, realized: f64, reachable: f64 },
     #[error("the layout realizes {realized}, so the optimum of {optimum} that the instance states is wrong")]
     AboveOptimum { realized: f64, optimum: f64 },
+    #[error(
+        "{refutation}; rounding its coordinates to 9 decimals did not save the layout \
+         (if floats are the cause, compute in whole thousandths or in decimals)"
+    )]
+    DespiteRounding { refutation: Box<Refutation> },
 }
 
 impl StoredLayout {
     /// Verifies the positions in `model`, then every claim that they or the instance's known optimum can refute.
+    ///
+    /// # Errors
+    ///
+    /// The first fault of the positions, or the first false claim.
     pub fn check(&self, instance: &Instance, model: ContactModel) -> Result<Realized, Refutation> {
+        use crate::Fault::{Overlap, ShortContact, WrongProfit};
+        self.check_as_read(instance, model).map_err(|refutation| match refutation {
+            Refutation::Fault(Overlap { .. } | ShortContact { .. } | WrongProfit { .. })
+            | Refutation::NotOptimal { .. }
+            | Refutation::BrokenGuarantee { .. }
+                if self.rounded > 0 =>
+            {
+                Refutation::DespiteRounding { refutation: Box::new(refutation) }
+            }
+            refutation => refutation,
+        })
+    }
+
+    /// A sentence for the user if coordinates were rounded. It counts the contacts that rounding did not save.
+    pub fn rounding_note(&self, instance: &Instance) -> Option<String> {
+        if self.rounded == 0 {
+            return None;
+        }
+        let rects: Vec<Rect> = self.layout.rects(instance).collect();
+        let just_misses = |edge: &&Edge| {
+            rects.get(edge.source).zip(rects.get(edge.target)).is_some_and(|(a, b)| {
+                let gap = (a.left - b.right).max(b.left - a.right).max(a.bottom - b.top).max(b.bottom - a.top);
+                Length::ZERO < gap && gap <= HAIR
+            })
+        };
+        let note = format!("rounded {} of the coordinates to 9 decimals", self.rounded);
+        Some(match instance.edges().iter().filter(just_misses).count() {
+            0 => note,
+            missed => format!("{note}, which leaves {missed} of the edges at most {HAIR} short of a contact"),
+        })
+    }
+
+    fn check_as_read(&self, instance: &Instance, model: ContactModel) -> Result<Realized, Refutation> {
         let found = verify(instance, &self.layout, model)?;
         found.check_claims(self.profit, self.upper_bound)?;
         found.check_min_contact(instance, &self.layout, self.min_contact)?;
@@ -75,51 +116,5 @@ impl StoredLayout {
             Some(guarantee) => Err(Refutation::BrokenGuarantee { guarantee, realized, reachable }),
             None => Ok(found),
         }
-    }
-}
-
-/// Collects one position for each box of an instance.
-pub(super) struct Placer<'a> {
-    instance: &'a Instance,
-    index_by_id: FxHashMap<&'a str, usize>,
-    positions: Vec<Option<Point>>,
-}
-
-impl<'a> Placer<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
-        let index_by_id = instance.ids().iter().map(String::as_str).zip(0..).collect();
-        Self { instance, index_by_id, positions: vec![None; instance.box_count()] }
-    }
-
-    pub fn index_of(&self, id: &str) -> Option<usize> {
-        self.index_by_id.get(id).or_else(|| self.index_by_id.get(&*composed(id))).copied()
-    }
-
-    pub fn place(&mut self, record: BoxRecord<'_>, x: Option<&str>, y: Option<&str>) -> Result<(), FormatError> {
-        let refuse = |fault: String| FormatError::malformed(format!("box {:?}{fault}", record.id));
-        let index = self.index_of(record.id).ok_or_else(|| refuse(" is not in the instance".into()))?;
-        let coordinate = |axis: &str, text: Option<&str>| {
-            let text = text.ok_or_else(|| refuse(format!(" has no {axis:?}; is this an instance, not a layout?")))?;
-            text.trim().parse().map_err(|error| refuse(format!(": its {axis} {} {error}", excerpt(text))))
-        };
-        let corner = Point::new(coordinate("x", x)?, coordinate("y", y)?);
-        let size = self.instance.sizes()[index];
-        for (side, stated, expected) in [("width", record.width, size.width), ("height", record.height, size.height)] {
-            let differs = |text: &&str| !Length::parse_size(text.trim()).is_ok_and(|(length, _)| length == expected);
-            if let Some(text) = stated.filter(differs) {
-                return Err(refuse(format!(": its {side} is {}, but {expected} in the instance", excerpt(text))));
-            }
-        }
-        match self.positions[index].replace(corner) {
-            Some(_) => Err(refuse(" is placed twice".into())),
-            None => Ok(()),
-        }
-    }
-
-    pub fn finish(self) -> Result<Layout, FormatError> {
-        let placed = self.positions.into_iter().zip(self.instance.ids()).map(|(position, id)| {
-            position.ok_or_else(|| FormatError::malformed(format!("box {id:?} of the instance is not placed")))
-        });
-        placed.collect::<Result<_, _>>().map(Layout::new)
     }
 }

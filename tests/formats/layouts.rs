@@ -53,7 +53,6 @@ fn wrong_boxes_are_named() {
     for (last, expected) in [
         (r#""id": "c", "x": 1.999999999, "y": 0"#, "\"b\" overlaps box \"c\""),
         (r#""id": "c", "x": 9, "y": 0, "width": 2"#, "\"c\": its width"),
-        (r#""id": "c", "x": 0.30000000000000004, "y": 9"#, "more than 9 decimals"),
         (r#""id": "c", "x": 9"#, "\"c\" has no \"y\""),
         (r#""id": "a", "x": 9, "y": 0"#, "\"a\" is placed twice"),
         (r#""id": "d", "x": 9, "y": 0"#, "\"d\" is not in the instance"),
@@ -69,4 +68,24 @@ fn csv_keeps_ids_from_running_as_formulas() {
     let csv = layout_to_csv(&instance, &max_crown::solve(&instance, "max-degree", &Options::default()).unwrap());
     let ids: Vec<&str> = csv.lines().filter_map(|row| row.split(',').next()).collect();
     assert_eq!(ids, ["id", "'=1+1", "-2"]);
+}
+
+#[test]
+fn coordinates_from_floats_are_rounded() {
+    for x in ["1.9999999999999998", "2.0000000000000004", "1.9999999995", "19999999999999998e-16"] {
+        assert_eq!(check("", &format!(r#""id": "c", "x": {x}, "y": -5.551115123125783e-17"#)), Ok(5.0), "{x}");
+    }
+    let stored = parse_layout("id,x,y\na,-0.9999999999999999,0\nb,0,0\nc,1.0000000014,0\n", &path()).unwrap();
+    assert_eq!(stored.check(&path(), ContactModel::Proper).unwrap().profit, 2.0);
+    assert_mentions(stored.rounding_note(&path()).unwrap(), &["rounded 2 of", "leaves 1 of the edges"]);
+    assert_eq!(parse_layout("id,x,y\na,0,0\nb,1,0\nc,2,0\n", &path()).unwrap().rounding_note(&path()), None);
+}
+
+#[test]
+fn a_layout_that_rounding_cannot_save_says_so() {
+    let overlap = check("", r#""id": "c", "x": 1.9999999994, "y": 0"#).unwrap_err();
+    assert_mentions(overlap, &["overlaps", "rounding", "did not save"]);
+    let gap = check(r#""profit": 5,"#, r#""id": "c", "x": 2.0000000006, "y": 0"#).unwrap_err();
+    assert_mentions(gap, &["claims a profit of 5", "did not save"]);
+    assert!(!check("", r#""id": "c", "x": 1.5, "y": 0"#).unwrap_err().contains("rounding"));
 }

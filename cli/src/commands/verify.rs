@@ -33,6 +33,7 @@ pub fn run(args: Args) -> Result<()> {
     let name = io::input_name(&args.layout);
     // Claims are made in the layout's own model, so they are checked there even if another one is asked for.
     let checked = stored.check(&instance, own_model).with_context(|| format!("{name} is invalid"))?;
+    io::warn(stored.rounding_note(&instance).map(|note| format!("{name}: {note}")));
     let model = args.model.unwrap_or(own_model);
     let realized = if model == own_model { checked } else { max_crown::verify(&instance, &stored.layout, model)? };
     let report = serde_json::json!({
