@@ -5,9 +5,10 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use crown_cloud::LayoutPicture;
+use crown_cloud::LayoutFormat;
+pub use crown_cloud::six_digits;
 use max_crown::Solution;
-use max_crown::formats::{self, DecimalMark, Encoding, Format, Loaded, ReadOptions};
+use max_crown::formats::{self, Columns, DecimalMark, Duplicates, Encoding, Format, Loaded, ReadOptions};
 
 /// Writes one line to standard error. If that is closed, there is nobody left to tell.
 pub fn tell(message: impl Display) {
@@ -94,7 +95,8 @@ pub struct InstanceArgs {
     /// A CSV or TSV file that lists every box as id,width,height [default: sizes from the instance, or from labels]
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     boxes: Option<PathBuf>,
-    /// The instance's format: json, csv, tsv, graphml or dot [default: by extension, or else by content]
+    /// The instance's format: json, csv, tsv, edgelist, matrix, adjlist, graphml, dot, gml, gexf, pajek, mtx, graph6,
+    /// sparse6, dimacs, tgf or lgl [default: by extension, or else by content]
     #[arg(long, help_heading = "Input")]
     format: Option<Format>,
     /// The decimal mark in CSV and TSV files: point or comma [default: detected]
@@ -103,6 +105,21 @@ pub struct InstanceArgs {
     /// The character encoding, such as windows-1251 or shift_jis [default: detected]
     #[arg(long, value_name = "NAME", help_heading = "Input")]
     encoding: Option<Encoding>,
+    /// The fields with an edge's two ends and its profit, by name or by number from 1 [default: by their names]
+    #[arg(long, value_name = "SOURCE,TARGET[,PROFIT]", help_heading = "Input")]
+    columns: Option<Columns>,
+    /// Read the first row of an edge list as an edge
+    #[arg(long, help_heading = "Input")]
+    no_header: bool,
+    /// The profit of an edge that is listed again, in either direction: sum, max or first [default: they must agree]
+    #[arg(long, value_name = "RULE", help_heading = "Input")]
+    duplicates: Option<Duplicates>,
+    /// Leave out edges with a negative profit
+    #[arg(long, help_heading = "Input")]
+    skip_negative: bool,
+    /// Which graph of a graph6 or sparse6 file to read, counted from 1
+    #[arg(long, value_name = "N", help_heading = "Input")]
+    graph: Option<std::num::NonZeroUsize>,
 }
 
 impl InstanceArgs {
@@ -113,6 +130,11 @@ impl InstanceArgs {
         options.format = self.format;
         options.decimal_mark = self.decimal;
         options.encoding = self.encoding;
+        options.columns = self.columns.as_ref();
+        options.no_header = self.no_header;
+        options.duplicates = self.duplicates;
+        options.skip_negative = self.skip_negative;
+        options.graph = self.graph.map(usize::from);
         options
     }
 
@@ -124,6 +146,7 @@ impl InstanceArgs {
     }
 }
 
+/// The kinds of output that differ in the time that they take to write.
 #[derive(Clone, Copy, Debug)]
 pub enum SolutionKind {
     Json,
@@ -136,52 +159,29 @@ pub enum SolutionKind {
 #[derive(Debug)]
 pub struct SolutionOutput {
     path: Option<PathBuf>,
+    format: LayoutFormat,
     pub kind: SolutionKind,
 }
 
 impl SolutionOutput {
     /// Refuses an unknown extension or a missing folder, so call it before solving. `None` is standard output.
     pub fn new(path: Option<&Path>) -> Result<Self> {
-        use SolutionKind::{Csv, Json, Png, Svg};
-        let kind = output_kind(path, &[("json", Json), ("csv", Csv), ("svg", Svg), ("png", Png)])?;
-        Ok(Self { path: path.map(Path::to_path_buf), kind })
+        let format = path.map(LayoutFormat::of_path).transpose().map_err(anyhow::Error::msg)?.unwrap_or_default();
+        path.map_or(Ok(()), check_writable)?;
+        let kind = match format {
+            LayoutFormat::Json => SolutionKind::Json,
+            LayoutFormat::Csv => SolutionKind::Csv,
+            LayoutFormat::Png => SolutionKind::Png,
+            // GraphML and DOT are markup for every box and edge too.
+            _ => SolutionKind::Svg,
+        };
+        Ok(Self { path: path.map(Path::to_path_buf), format, kind })
     }
 
     /// Writes the solution of `loaded`.
     pub fn write(&self, loaded: &Loaded, solution: &Solution) -> Result<()> {
-        let instance = &loaded.instance;
-        let labels = loaded.labels.as_deref().unwrap_or(instance.ids());
-        let svg = || {
-            let picture = LayoutPicture::new(instance, &solution.layout, solution.model);
-            picture.labels(labels).caption(caption(instance.name(), solution)).svg()
-        };
-        let bytes = match self.kind {
-            SolutionKind::Json => formats::layout_to_json(instance, solution).into_bytes(),
-            SolutionKind::Csv => formats::layout_to_csv(instance, solution).into_bytes(),
-            SolutionKind::Svg => svg().into_bytes(),
-            SolutionKind::Png => {
-                let texts = labels.iter().map(String::as_str).chain([instance.name()]);
-                let missing =
-                    texts.filter(|text| !text.is_ascii()).find_map(|text| crown_cloud::check_glyphs(text).err());
-                warn(missing.map(|error| format!("{error}, so the PNG cannot show it; install one, or write an SVG")));
-                crown_cloud::svg_to_png(&svg(), 1.5)?
-            }
-        };
-        emit(self.path.as_deref(), &bytes)
+        let rendered = crown_cloud::render_layout(loaded, solution, self.format)?;
+        warn(rendered.warning);
+        emit(self.path.as_deref(), &rendered.bytes)
     }
-}
-
-/// Rounds to six significant digits, for people to read.
-pub fn six_digits(value: f64) -> f64 {
-    format!("{value:.5e}").parse().unwrap_or(value)
-}
-
-fn caption(name: &str, solution: &Solution) -> String {
-    let standing = match solution.upper_bound {
-        _ if solution.optimal => ", proven optimal".into(),
-        Some(bound) => format!(", upper bound {}", six_digits(bound)),
-        None => String::new(),
-    };
-    let Solution { algorithm, model, profit, .. } = solution;
-    format!("{name}\n{algorithm}, {model} contacts: profit {}{standing}", six_digits(*profit)).trim_start().into()
 }

@@ -45,15 +45,49 @@ impl LabelRuler {
 }
 
 /// Reads an instance file of any format, and measures the boxes that have no size from their labels.
+///
+/// # Errors
+///
+/// As for [`formats::read_instance`].
 pub fn read_instance(path: &Path) -> Result<Loaded, FormatError> {
     read_instance_with(path, ReadOptions::default())
 }
 
-/// Like [`read_instance`], with a box file, a format or an encoding given.
+/// Like [`read_instance`], with options such as a box file or a format.
+///
+/// # Errors
+///
+/// As for [`formats::read_instance`].
 pub fn read_instance_with(path: &Path, options: ReadOptions<'_>) -> Result<Loaded, FormatError> {
+    measuring(options, |options| formats::read_instance(path, options))
+}
+
+/// Like [`read_instance_with`], from text.
+///
+/// # Errors
+///
+/// As for [`formats::parse_instance`].
+pub fn parse_instance_with(text: &str, options: ReadOptions<'_>) -> Result<Loaded, FormatError> {
+    measuring(options, |options| formats::parse_instance(text, options))
+}
+
+/// Like [`formats::for_each_instance`], and measures the boxes that have no size from their labels.
+///
+/// # Errors
+///
+/// As for [`formats::for_each_instance`].
+pub fn for_each_instance_with(
+    path: &Path,
+    options: ReadOptions<'_>,
+    take: impl FnMut(Option<usize>, Loaded),
+) -> Result<(), FormatError> {
+    measuring(options, |options| formats::for_each_instance(path, options, take))
+}
+
+fn measuring<T>(options: ReadOptions<'_>, read: impl FnOnce(&ReadOptions<'_>) -> T) -> T {
     let ruler = std::cell::LazyCell::new(LabelRuler::default);
     let measure = |label: &str| ruler.measure(label);
     let mut options = options;
     options.measure = Some(&measure);
-    formats::read_instance(path, &options)
+    read(&options)
 }

@@ -8,10 +8,12 @@ mod cloud;
 mod font;
 mod labels;
 mod picture;
+mod save;
 mod text;
 
 pub use cloud::{Cloud, CloudError, CloudOptions, Word};
 pub use font::{FontError, check_glyphs};
-pub use labels::{read_instance, read_instance_with};
+pub use labels::{for_each_instance_with, parse_instance_with, read_instance, read_instance_with};
 pub use picture::{LayoutPicture, PdfError, PngError, escape_markup, side_by_side, svg_to_pdf, svg_to_png};
+pub use save::{LayoutFormat, Rendered, render_layout, six_digits};
 pub use text::{Language, Ranking, Similarity};

@@ -4,9 +4,12 @@ use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::advice::{self, Remedy};
 use super::error::excerpt;
-use super::{FormatError, Loaded, Measure};
-use crate::{InstanceBuilder, KnownOptimum, Length, Size};
+use super::number::{self, MAX_NUMBER_BYTES};
+use super::remarks::Remarks;
+use super::{Cause, Duplicates, FormatError, Loaded, MAX_LABEL_CHARS, MAX_TOTAL_LABEL_BYTES, ReadOptions};
+use crate::{InstanceBuilder, InstanceError, KnownOptimum, Length, ParseLengthError, Size};
 
 /// A box as a file spells it.
 #[derive(Clone, Copy, Default)]
@@ -17,66 +20,45 @@ pub(super) struct BoxRecord<'a> {
     pub height: Option<&'a str>,
 }
 
-/// The first of several like events and their number, so that a large file earns one warning and not thousands.
-#[derive(Default)]
-struct Tally {
-    first: Option<String>,
-    count: usize,
-}
-
-impl Tally {
-    fn add(&mut self, describe: impl FnOnce() -> String) {
-        self.first.get_or_insert_with(describe);
-        self.count += 1;
-    }
-
-    fn warning(self) -> Option<String> {
-        let more = if self.count > 1 { format!(" (and {} more like it)", self.count - 1) } else { String::new() };
-        self.first.map(|first| first + &more)
-    }
-}
-
-/// What the user should hear about the file that is being read.
-#[derive(Default)]
-struct Remarks {
-    plain: Vec<String>,
-    rounded: Tally,
-    measured: Tally,
-    loops: Tally,
-    empty_profits: Tally,
-    /// A numeric field that may have been meant as the profit.
-    unread_number: Option<String>,
-    any_profit: bool,
-    any_size: bool,
-    any_edge: bool,
-}
-
 pub(super) struct Assembler<'a> {
+    pub options: &'a ReadOptions<'a>,
     pub name: String,
     pub optimum: KnownOptimum,
-    builder: InstanceBuilder,
-    measure: Option<&'a Measure<'a>>,
+    pub builder: InstanceBuilder,
+    pub remarks: Remarks,
     labels: Vec<Option<String>>,
+    label_bytes: usize,
+    /// A default gives many boxes in a row the same label.
+    last_measured: Option<(String, Size)>,
     /// Whether a box file has listed all boxes.
     closed: bool,
-    remarks: Remarks,
+    has_sizes: bool,
+    has_profits: bool,
 }
 
 impl<'a> Assembler<'a> {
-    pub fn new(measure: Option<&'a Measure<'a>>) -> Self {
+    pub fn new(options: &'a ReadOptions<'a>) -> Self {
         Self {
+            options,
             name: String::new(),
             optimum: KnownOptimum::default(),
             builder: InstanceBuilder::new(""),
-            measure,
-            labels: Vec::new(),
-            closed: false,
             remarks: Remarks::default(),
+            labels: Vec::new(),
+            label_bytes: 0,
+            last_measured: None,
+            closed: false,
+            has_sizes: false,
+            has_profits: false,
         }
     }
 
-    pub fn warn(&mut self, warning: impl Into<String>) {
-        self.remarks.plain.push(warning.into());
+    pub fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
+        self.remarks.plain.extend(warnings);
+    }
+
+    pub fn advise(&mut self, warning: impl std::fmt::Display, remedy: Remedy) {
+        self.warn([self.options.advice.on(warning, &remedy)]);
     }
 
     /// From now on a file may only mention the boxes that there are, and their sizes stand.
@@ -84,23 +66,33 @@ impl<'a> Assembler<'a> {
         self.closed = true;
     }
 
-    pub fn has_box(&self, id: &str) -> bool {
-        self.builder.index_of(&composed(id)).is_some()
+    /// Whether the sizes in the graph's own file count.
+    pub fn takes_sizes(&self) -> bool {
+        !self.closed
     }
 
-    /// Adds a box that is only known as the end of an edge.
-    pub fn add_implied_box(&mut self, id: &str) -> Result<(), FormatError> {
-        if self.closed || self.has_box(id) { Ok(()) } else { self.add_box(BoxRecord { id, ..BoxRecord::default() }) }
+    pub fn index_of(&self, id: &str) -> Option<usize> {
+        self.builder.index_of(&composed(id))
     }
 
-    pub fn add_box(&mut self, record: BoxRecord<'_>) -> Result<(), FormatError> {
+    /// The box that is called `id`, which is added if it is new.
+    pub fn implied_box(&mut self, id: &str) -> Result<usize, FormatError> {
+        self.index_of(id).map_or_else(|| self.add_box(BoxRecord { id, ..BoxRecord::default() }), Ok)
+    }
+
+    pub fn add_box(&mut self, record: BoxRecord<'_>) -> Result<usize, FormatError> {
         let id = composed(record.id);
-        let label = record.label.map(composed).filter(|label| !label.trim().is_empty() && *label != id);
+        let label = record.label.filter(|&label| label != record.id).map(|label| composed(self.cut(&id, label)));
+        let label = label.filter(|label| !label.trim().is_empty() && *label != id);
+        self.label_bytes += label.as_ref().map_or(0, |label| label.len());
+        if self.label_bytes > MAX_TOTAL_LABEL_BYTES {
+            return Err(Cause::LabelsTooLarge.into());
+        }
         if self.closed {
             let unlisted = || FormatError::malformed(format!("box {id:?} is not in the file of boxes"));
-            let listed = &mut self.labels[self.builder.index_of(&id).ok_or_else(unlisted)?];
-            *listed = listed.take().or(label.map(Cow::into_owned));
-            return Ok(());
+            let index = self.builder.index_of(&id).ok_or_else(unlisted)?;
+            self.labels[index] = self.labels[index].take().or(label.map(Cow::into_owned));
+            return Ok(index);
         }
         self.remarks.any_size |= record.width.is_some();
         let size = match (record.width, record.height) {
@@ -111,13 +103,27 @@ impl<'a> Assembler<'a> {
             (Some(_), None) => return Err(FormatError::malformed(format!("box {id:?} has a width but no height"))),
             (None, Some(_)) => return Err(FormatError::malformed(format!("box {id:?} has a height but no width"))),
         };
-        self.builder.add_box(id, size)?;
         self.labels.push(label.map(Cow::into_owned));
-        Ok(())
+        Ok(self.builder.add_box(id, size)?)
+    }
+
+    fn cut<'l>(&mut self, id: &str, label: &'l str) -> &'l str {
+        let kept = shown(label);
+        if kept.len() < label.len() {
+            let describe = || format!("box {}: its label was cut to {MAX_LABEL_CHARS} characters", excerpt(id));
+            self.remarks.cut_labels.add(describe);
+        }
+        kept
     }
 
     fn side(&mut self, id: &str, side: &str, text: &str) -> Result<Length, FormatError> {
-        let (length, rounded) = Length::parse_size(text.trim())
+        let parsed = match text.len() {
+            ..=MAX_NUMBER_BYTES => Length::parse_size(text.trim()).or_else(|error| {
+                number::hexadecimal(text.trim()).map_or(Err(error), |size| Length::parse_size(&size.to_string()))
+            }),
+            _ => Err(ParseLengthError::NotANumber),
+        };
+        let (length, rounded) = parsed
             .map_err(|error| FormatError::malformed(format!("box {id:?}: its {side} {} {error}", excerpt(text))))?;
         if rounded {
             self.remarks.rounded.add(|| format!("box {id:?}: its {side} {} was rounded to {length}", text.trim()));
@@ -125,11 +131,20 @@ impl<'a> Assembler<'a> {
         Ok(length)
     }
 
+    /// The size of a box that has none of its own.
     pub fn measure(&mut self, id: &str, label: Option<&str>) -> Result<Size, FormatError> {
-        let refusal = || FormatError::malformed(format!("box {id:?} has no width and height"));
-        let measure = self.measure.ok_or_else(refusal)?;
         self.remarks.measured.add(|| format!("box {id:?} has no full size and was measured from its label"));
-        Ok(measure(label.unwrap_or(id)))
+        let size = self.size_of(label.unwrap_or(id));
+        size.ok_or_else(|| FormatError::malformed(format!("box {id:?} has no width and height")))
+    }
+
+    /// The size that a label needs, if labels can be measured.
+    pub fn size_of(&mut self, label: &str) -> Option<Size> {
+        let label = shown(label);
+        if self.last_measured.as_ref().is_none_or(|(last, _)| last != label) {
+            self.last_measured = Some((label.into(), self.options.measure?(label)));
+        }
+        self.last_measured.as_ref().map(|&(_, size)| size)
     }
 
     /// Insists on both ends of an edge.
@@ -142,61 +157,118 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    pub fn add_edge(&mut self, source: &str, target: &str, profit: Option<&str>) -> Result<(), FormatError> {
-        let (source, target) = (composed(source), composed(target));
-        self.remarks.any_edge = true;
+    /// The boxes at the ends of an edge, which must exist.
+    pub fn boxes_at(&self, source: &str, target: &str) -> Result<[usize; 2], FormatError> {
+        let unknown =
+            |id: &str| InstanceError::UnknownId { from: source.into(), to: target.into(), unknown: id.into() };
+        let find = |id: &str| self.index_of(id).ok_or_else(|| unknown(id));
+        Ok([find(source)?, find(target)?])
+    }
+
+    /// Adds an edge whose ends need not have been listed.
+    pub fn add_implying_edge(&mut self, source: &str, target: &str, profit: Option<&str>) -> Result<(), FormatError> {
+        let ends = match self.closed {
+            true => self.boxes_at(source, target)?,
+            false => [self.implied_box(source)?, self.implied_box(target)?],
+        };
+        self.add_edge(ends, profit)
+    }
+
+    pub fn add_edge(&mut self, ends: [usize; 2], profit: Option<&str>) -> Result<(), FormatError> {
+        let profit = self.profit(ends, profit)?;
+        self.join(ends, profit)
+    }
+
+    /// The number in a profit's text, or `None` if it is absent or marked as missing.
+    pub fn profit(&mut self, ends: [usize; 2], text: Option<&str>) -> Result<Option<f64>, FormatError> {
+        let Some(text) = text.map(str::trim) else { return Ok(None) };
+        let edge = || edge_name(&self.builder, ends);
+        match number::float(text) {
+            None if number::is_missing(text) => {
+                let profit = if text.is_empty() { "an empty profit" } else { "a missing profit" };
+                self.remarks.missing_profits.add(|| format!("edge {} has {profit}, which counts as 1", edge()));
+                Ok(None)
+            }
+            None => {
+                Err(FormatError::malformed(format!("edge {}: its profit {} is not a number", edge(), excerpt(text))))
+            }
+            profit => Ok(profit),
+        }
+    }
+
+    pub fn join(&mut self, ends: [usize; 2], profit: Option<f64>) -> Result<(), FormatError> {
+        let [source, target] = ends;
+        self.remarks.edge_records += 1;
         self.remarks.any_profit |= profit.is_some();
-        let profit = profit.map_or(Ok(1.0), |text| {
-            text.trim().parse().ok().filter(|profit: &f64| !profit.is_nan()).ok_or_else(|| {
-                let text = excerpt(text);
-                FormatError::malformed(format!("edge {source:?} - {target:?}: its profit {text} is not a number"))
-            })
+        let profit = profit.unwrap_or(1.0);
+        if profit < 0.0 && self.options.skip_negative {
+            self.remarks.negative.add(|| format!("skipped the negative edge {}", edge_name(&self.builder, ends)));
+            return Ok(());
+        }
+        let listed = self.builder.add_new_edge(source, target, profit).map_err(|error| match profit < 0.0 {
+            true => FormatError::from(error).remedy(advice::SKIP_NEGATIVE),
+            false => error.into(),
         })?;
-        self.builder.add_edge(&source, &target, profit)?;
         if source == target {
-            self.remarks.loops.add(|| format!("skipped the self-loop at box {source:?}"));
+            self.remarks.loops.add(|| format!("skipped the self-loop at box {:?}", self.builder.id(source)));
+        }
+        let Some((index, first)) = listed else { return Ok(()) };
+        let merged = match self.options.duplicates {
+            Some(Duplicates::Sum) => first.profit + profit,
+            Some(Duplicates::Max) => first.profit.max(profit),
+            Some(Duplicates::First) => first.profit,
+            None => {
+                let refuse = |error| FormatError::from(error).remedy(advice::DUPLICATES);
+                self.builder.add_edge_between(source, target, profit).map_err(refuse)?;
+                self.remarks.repeats.add(index, first.source != source, || edge_name(&self.builder, ends));
+                return Ok(());
+            }
+        };
+        self.remarks.any_profit |= merged != first.profit;
+        Ok(self.builder.set_profit(index, merged)?)
+    }
+
+    /// Looks back on the graph's file as a whole.
+    pub fn check_edges(&mut self) -> Result<(), FormatError> {
+        let Remarks { edge_records, any_profit, .. } = self.remarks;
+        match self.options.columns.and_then(|columns| columns.profit.as_deref()) {
+            _ if edge_records == 0 => self.warn(["has no edges, so no layout earns anything".into()]),
+            Some(name) if !any_profit => {
+                return Err(FormatError::malformed(format!("no edge has a number in {name:?}")));
+            }
+            _ => {}
         }
         Ok(())
-    }
-
-    /// Notes an edge's field that no reader knows. If no edge has a profit, this may be a misspelt one.
-    pub fn note_unread(&mut self, name: &str, value: &str) {
-        let bookkeeping = ["id", "key", "index", ""].iter().any(|known| name.eq_ignore_ascii_case(known));
-        if self.remarks.unread_number.is_none() && !bookkeeping && value.trim().parse::<f64>().is_ok() {
-            self.remarks.unread_number = Some(name.into());
-        }
-    }
-
-    pub fn note_empty_profit(&mut self, source: &str, target: &str) {
-        self.remarks
-            .empty_profits
-            .add(|| format!("edge {source:?} - {target:?} has an empty profit, which counts as 1"));
-    }
-
-    pub fn has_edges(&self) -> bool {
-        self.remarks.any_edge
     }
 
     /// The warnings since the last call.
     pub fn take_warnings(&mut self) -> Vec<String> {
         let remarks = std::mem::take(&mut self.remarks);
-        let unread = remarks.unread_number.filter(|_| !remarks.any_profit).map(|name| {
-            format!("every edge has profit 1; if {} holds the profits, rename it to \"profit\"", excerpt(&name))
-        });
-        let measured = remarks.measured.warning().filter(|_| remarks.any_size);
-        let tallied = [remarks.rounded, remarks.loops, remarks.empty_profits].map(Tally::warning);
-        remarks.plain.into_iter().chain(tallied.into_iter().chain([measured, unread]).flatten()).collect()
+        self.has_sizes |= remarks.any_size;
+        self.has_profits |= remarks.any_profit;
+        remarks.into_warnings(self.builder.edge_count(), self.options.advice)
     }
 
     pub fn finish(self) -> Loaded {
-        // An optimum holds for the sizes that came with it.
-        let optimum = if self.closed { KnownOptimum::default() } else { self.optimum };
+        // An optimum holds for the sizes and profits that came with it.
+        let changed = self.closed || self.options.columns.is_some() || self.options.duplicates == Some(Duplicates::Sum);
+        let optimum = if changed { KnownOptimum::default() } else { self.optimum };
         let instance = self.builder.build().with_name(composed(&self.name)).with_known_optimum(optimum);
         let labels = self.labels.iter().any(Option::is_some).then(|| {
             self.labels.into_iter().zip(instance.ids()).map(|(label, id)| label.unwrap_or_else(|| id.clone())).collect()
         });
-        Loaded { instance, labels, warnings: Vec::new() }
+        Loaded { instance, labels, warnings: Vec::new(), has_sizes: self.has_sizes, has_profits: self.has_profits }
     }
+}
+
+fn edge_name(builder: &InstanceBuilder, [source, target]: [usize; 2]) -> String {
+    format!("{:?} - {:?}", builder.id(source), builder.id(target))
+}
+
+/// As much of a label as is kept.
+fn shown(label: &str) -> &str {
+    let end = (label.len() > MAX_LABEL_CHARS).then(|| label.char_indices().nth(MAX_LABEL_CHARS)).flatten();
+    end.map_or(label, |(end, _)| &label[..end])
 }
 
 /// `text` with its accents composed, so that two spellings of one id are one id.

@@ -11,6 +11,10 @@ const MAX_LINKS: usize = 40;
 ///
 /// A symbolic link is followed and stays a link, and a replaced file keeps its permissions. What cannot be replaced,
 /// such as a device, a FIFO or `/dev/stdout`, is written directly. The call does not wait for the disk.
+///
+/// # Errors
+///
+/// If `path` is a folder, or cannot be created, written or replaced.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let Some(target) = replaceable_target(path)? else {
         return OpenOptions::new().append(true).open(path)?.write_all(bytes);
@@ -30,6 +34,10 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// Finds out, without changing anything, whether [`write_atomically`] can create or replace `path`.
+///
+/// # Errors
+///
+/// The error that writing would meet first.
 pub fn check_writable(path: &Path) -> io::Result<()> {
     replaceable_target(path)?.map_or(Ok(()), |target| fs::remove_file(create_beside(&target)?.0))
 }

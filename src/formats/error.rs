@@ -3,7 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
-use super::{MAX_FILE_BYTES, MAX_NESTING};
+use super::advice::{Advice, Remedy};
+use super::{MAX_FILE_BYTES, MAX_NESTING, MAX_TOTAL_LABEL_BYTES};
 use crate::InstanceError;
 
 /// Why a file was refused. Its message names the file, the line and the cause, as far as they are known.
@@ -12,6 +13,8 @@ pub struct FormatError {
     file: Option<String>,
     line: Option<usize>,
     cause: Box<Cause>,
+    remedy: Option<Box<Remedy>>,
+    advice: Advice,
 }
 
 /// The kind of a [`FormatError`].
@@ -29,6 +32,10 @@ pub enum Cause {
     Binary { kind: &'static str },
     #[error("has format version {found}, but this release reads up to version {supported}; upgrade Crown")]
     NewerVersion { found: u64, supported: u64 },
+    #[error("its labels add up to more than the limit of {} MiB", MAX_TOTAL_LABEL_BYTES >> 20)]
+    LabelsTooLarge,
+    #[error("is {format}, which Crown does not read; {conversion}")]
+    Foreign { format: &'static str, conversion: &'static str },
     /// It breaks the rules of its format.
     #[error("{0}")]
     Malformed(String),
@@ -50,6 +57,24 @@ impl FormatError {
         self.line
     }
 
+    /// The same error, with any advice on options in other words.
+    #[must_use]
+    pub fn advising(self, advice: Advice) -> Self {
+        Self { advice, ..self }
+    }
+
+    pub(super) fn remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(Box::new(remedy)), ..self }
+    }
+
+    pub(super) fn foreign(format: &'static str, conversion: &'static str) -> Self {
+        Cause::Foreign { format, conversion }.into()
+    }
+
+    pub(super) fn several_graphs() -> Self {
+        Self::ambiguous("has more than one graph; save each in a file of its own")
+    }
+
     pub(super) fn malformed(message: impl Into<String>) -> Self {
         Cause::Malformed(message.into()).into()
     }
@@ -65,11 +90,25 @@ impl FormatError {
         self
     }
 
+    /// Places the fault at `part`, which is a slice of `text`.
+    pub(super) fn at_part(self, text: &str, part: &str) -> Self {
+        self.at(text, offset_of(text, part))
+    }
+
+    pub(super) fn on_line(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
     /// Names the file, unless one is named already.
     pub(super) fn in_file(mut self, path: &Path) -> Self {
         self.file.get_or_insert_with(|| file_name(path));
         self
     }
+}
+
+/// Where `part`, which is a slice of `text`, starts.
+pub(super) fn offset_of(text: &str, part: &str) -> usize {
+    part.as_ptr().addr().saturating_sub(text.as_ptr().addr())
 }
 
 /// How messages refer to a path.
@@ -87,7 +126,7 @@ pub(super) fn excerpt(text: &str) -> String {
 
 impl From<Cause> for FormatError {
     fn from(cause: Cause) -> Self {
-        Self { file: None, line: None, cause: Box::new(cause) }
+        Self { file: None, line: None, cause: Box::new(cause), remedy: None, advice: Advice::default() }
     }
 }
 
@@ -105,7 +144,10 @@ impl fmt::Display for FormatError {
             (None, Some(line)) => write!(formatter, "line {line}: ")?,
             (None, None) => {}
         }
-        self.cause.fmt(formatter)
+        match &self.remedy {
+            Some(remedy) => formatter.write_str(&self.advice.on(&self.cause, remedy)),
+            None => self.cause.fmt(formatter),
+        }
     }
 }
 

@@ -1,223 +1,160 @@
-//! Instances as GraphML, as networkx, igraph, Gephi and yEd write it.
+//! Instances as GraphML, as networkx, igraph, graph-tool, Gephi, Cytoscape and yEd write it.
 
-use quick_xml::events::{BytesRef, BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
 use rustc_hash::FxHashMap;
 
-use super::assemble::{Assembler, BoxRecord};
-use super::error::excerpt;
-use super::fields::{Attributes, HEIGHT, LABEL, PROFIT, WIDTH};
-use super::{Cause, FormatError, MAX_NESTING};
-
-/// A `<node>`, `<edge>` or `<key>` that is being read.
-#[derive(Default)]
-struct Item {
-    offset: usize,
-    /// The attributes of its tag.
-    tag: Vec<(String, String)>,
-    data: Attributes,
-}
+use super::FormatError;
+use super::assemble::Assembler;
+use super::attributes::Attributes;
+use super::elements::{Element, Elements};
+use super::xml::{self, Step, Tag};
 
 /// An element whose end has not come yet.
 enum Open {
     Node,
     Edge,
     Key,
-    /// Its text is the value of this attribute of the innermost item.
+    /// A `<data>`, whose text is the value of this attribute of the element around it.
     Value(String),
+    Default,
+    /// One of the labels that yEd keeps inside `<data>`.
+    Label,
     Other,
 }
 
 struct Parser<'a, 'm> {
+    text: &'a str,
     assembler: &'a mut Assembler<'m>,
     open: Vec<Open>,
-    items: Vec<Item>,
+    /// The nodes, edges and keys among the open elements.
+    items: Vec<Element>,
     content: String,
     name_by_key: FxHashMap<String, String>,
-    node_defaults: Attributes,
-    edge_defaults: Attributes,
-    /// Edges from the first one on that came before its nodes.
-    waiting: Vec<Item>,
-    graphs: usize,
+    elements: Elements,
 }
 
 pub(super) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
     let mut parser = Parser {
+        text,
         assembler,
         open: Vec::new(),
         items: Vec::new(),
         content: String::new(),
         name_by_key: FxHashMap::default(),
-        node_defaults: Attributes::default(),
-        edge_defaults: Attributes::default(),
-        waiting: Vec::new(),
-        graphs: 0,
+        elements: Elements::default(),
     };
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    loop {
-        let offset = reader.buffer_position() as usize;
-        let outcome = match reader.read_event() {
-            Ok(Event::Eof) if parser.open.is_empty() => break,
-            Ok(Event::Eof) => Err(FormatError::malformed("invalid XML: the file ends inside an element")),
-            Ok(Event::Start(tag)) => parser.start(&tag, offset),
-            Ok(Event::End(_)) => parser.end(text),
-            Ok(Event::Text(part)) => parser.append(|| Ok(part.xml10_content().into())),
-            Ok(Event::CData(part)) => parser.append(|| Ok(part.xml10_content().into())),
-            Ok(Event::GeneralRef(reference)) => parser.append(|| resolve(&reference)),
-            Ok(_) => Ok(()),
-            Err(error) => Err(invalid(error)),
-        };
-        outcome.map_err(|error| error.at(text, offset))?;
-    }
-    if parser.graphs == 0 {
-        return Err(FormatError::malformed("has no <graph> element"));
-    }
-    let waiting = std::mem::take(&mut parser.waiting);
-    waiting.iter().try_for_each(|edge| parser.add_edge(edge).map_err(|error| error.at(text, edge.offset)))
+    xml::walk(text, "GraphML", |step| {
+        let is_read = matches!(parser.open.last(), Some(Open::Value(_) | Open::Default | Open::Label));
+        match step {
+            Step::Start(tag) => parser.start(&tag).map(|open| parser.open.push(open))?,
+            Step::End => parser.end()?,
+            Step::Text(part) if is_read => parser.content += part,
+            Step::Unknown(error) if is_read => return Err(error),
+            Step::Text(_) | Step::Unknown(_) => {}
+        }
+        Ok(())
+    })?;
+    parser.elements.finish(text, parser.assembler)
 }
 
 impl Parser<'_, '_> {
-    fn start(&mut self, tag: &BytesStart<'_>, offset: usize) -> Result<(), FormatError> {
-        if self.open.len() == MAX_NESTING {
-            return Err(Cause::TooDeep.into());
+    fn start(&mut self, tag: &Tag<'_>) -> Result<Open, FormatError> {
+        if let Some(at) = self.open.iter().position(|open| matches!(open, Open::Value(_) | Open::Default)) {
+            return self.start_drawing(tag, at);
         }
-        let name = tag.local_name();
-        let name: &str = name.as_ref();
-        if self.open.is_empty() && name != "graphml" {
-            return Err(FormatError::malformed(format!("is XML with the root {}, not GraphML", excerpt(name))));
-        }
-        let in_value = self.open.iter().any(|open| matches!(open, Open::Value(_)));
-        let open = match name {
-            // yEd's own elements, inside <data>.
-            "Geometry" if in_value => {
-                let geometry = attributes(tag)?;
-                self.items.last_mut().into_iter().for_each(|item| item.data.fill_from(&geometry));
-                Open::Other
-            }
-            "NodeLabel" if in_value => Open::Value("text".into()),
-            _ if in_value => Open::Other,
-            "graph" if self.items.is_empty() && self.graphs > 0 => {
-                return Err(FormatError::ambiguous("has more than one graph; save each in a file of its own"));
-            }
-            "graph" => {
-                self.graphs += 1;
-                Open::Other
-            }
+        let open = match tag.name {
+            "graph" if self.items.is_empty() => self.elements.start_graph().map(|()| Open::Other)?,
             "hyperedge" => return Err(FormatError::malformed("has a hyperedge, but an edge must join two boxes")),
             "node" => Open::Node,
             "edge" => Open::Edge,
             "key" => Open::Key,
             "data" => {
-                let key = find(&attributes(tag)?, "key").unwrap_or_default().to_owned();
-                Open::Value(self.name_by_key.get(&key).cloned().unwrap_or(key))
+                let key = tag.pairs()?.get("key").unwrap_or_default().to_owned();
+                // A longer name is none that is read, and would be copied for each value.
+                Open::Value(self.name_by_key.get(&key).map_or(key, |name| name.chars().take(200).collect()))
             }
-            "default" => Open::Value(self.items.last().and_then(key_name).unwrap_or_default().into()),
+            "default" => Open::Default,
             _ => Open::Other,
         };
-        match open {
-            Open::Node | Open::Edge | Open::Key => {
-                self.items.push(Item { offset, tag: attributes(tag)?, ..Item::default() })
-            }
-            Open::Value(_) => self.content.clear(),
-            Open::Other => {}
+        if matches!(open, Open::Node | Open::Edge | Open::Key) {
+            self.items.last_mut().into_iter().for_each(|outer| outer.is_group = true);
+            let mut item = Element::new(tag)?;
+            item.is_group = item.tag.get("yfiles.foldertype").is_some();
+            self.items.push(item);
         }
-        self.open.push(open);
+        self.content.clear();
+        Ok(open)
+    }
+
+    /// Reads one of yEd's own elements, inside the `<data>` that is open at `at`. The first of each kind counts.
+    fn start_drawing(&mut self, tag: &Tag<'_>, at: usize) -> Result<Open, FormatError> {
+        let is_geometry = matches!(&self.open[at], Open::Value(name) if name == "NodeGeometry");
+        let names: &[&str] = match tag.name {
+            "NodeLabel" | "EdgeLabel" | "Label.Text" => {
+                self.content.clear();
+                return Ok(Open::Label);
+            }
+            "Geometry" => &["width", "height"],
+            "RectD" if is_geometry => &["Width", "Height"],
+            "Label" => &["Text"],
+            _ => return Ok(Open::Other),
+        };
+        let pairs = tag.pairs()?;
+        names.iter().for_each(|name| self.set_drawn(at, name, pairs.get(name).unwrap_or_default()));
+        Ok(Open::Other)
+    }
+
+    fn set_drawn(&mut self, at: usize, name: &str, value: &str) {
+        match (at.checked_sub(1).map(|owner| &self.open[owner]), self.items.last_mut()) {
+            (Some(Open::Node), Some(node)) => {
+                let mut drawn = Attributes::default();
+                drawn.set(name, value);
+                node.data.fill_from(&drawn);
+            }
+            (Some(Open::Edge), Some(edge)) if !value.is_empty() => {
+                edge.data.set_on_edge("label", value, self.assembler)
+            }
+            _ => {}
+        }
+    }
+
+    fn end(&mut self) -> Result<(), FormatError> {
+        match self.open.pop() {
+            None | Some(Open::Other) => {}
+            Some(Open::Label) => {
+                let label = std::mem::take(&mut self.content);
+                let at = self.open.iter().position(|open| matches!(open, Open::Value(_)));
+                self.set_drawn(at.unwrap_or(0), "text", label.trim());
+            }
+            // The data of a port or a nested graph is not that of the node around it.
+            Some(Open::Value(name)) => match (self.open.last(), self.items.last_mut(), self.content.trim()) {
+                (Some(Open::Node), Some(node), value) => node.data.set(&name, value),
+                (Some(Open::Edge), Some(edge), value) => edge.data.set_on_edge(&name, value, self.assembler),
+                _ => {}
+            },
+            Some(Open::Default) => {
+                if let (Some(Open::Key), Some(key)) = (self.open.last(), self.items.last()) {
+                    let (name, value) = (key_name(key).unwrap_or_default(), self.content.trim());
+                    let domain = key.tag.get("for").unwrap_or("all");
+                    if matches!(domain, "node" | "all") {
+                        self.elements.node_defaults.set(name, value);
+                    }
+                    if matches!(domain, "edge" | "all") {
+                        self.elements.edge_defaults.set_on_edge(name, value, self.assembler);
+                    }
+                }
+            }
+            Some(Open::Node) => self.elements.node(self.items.pop().unwrap_or_default(), self.text, self.assembler)?,
+            Some(Open::Edge) => self.elements.edge(self.items.pop().unwrap_or_default(), self.text, self.assembler)?,
+            Some(Open::Key) => {
+                let key = self.items.pop().unwrap_or_default();
+                self.name_by_key
+                    .extend(key.tag.get("id").zip(key_name(&key)).map(|(id, name)| (id.into(), name.into())));
+            }
+        }
         Ok(())
     }
-
-    fn append(&mut self, part: impl FnOnce() -> Result<String, FormatError>) -> Result<(), FormatError> {
-        if let Some(Open::Value(_)) = self.open.last() {
-            self.content += &part()?;
-        }
-        Ok(())
-    }
-
-    fn end(&mut self, text: &str) -> Result<(), FormatError> {
-        let kind = match self.open.pop() {
-            None | Some(Open::Other) => return Ok(()),
-            Some(Open::Value(name)) => {
-                let value = std::mem::take(&mut self.content);
-                if let Some(Open::Edge) = self.open.last() {
-                    self.assembler.note_unread(&name, &value);
-                }
-                self.items.last_mut().into_iter().for_each(|item| item.data.set(&name, value.trim()));
-                return Ok(());
-            }
-            Some(kind) => kind,
-        };
-        let mut item = self.items.pop().unwrap_or_default();
-        let offset = item.offset;
-        let outcome = match kind {
-            Open::Node => {
-                item.data.fill_from(&item.tag);
-                item.data.fill_from(self.node_defaults.pairs());
-                self.add_node(&item)
-            }
-            Open::Edge => {
-                item.data.fill_from(&item.tag);
-                item.data.fill_from(self.edge_defaults.pairs());
-                let known = |end| find(&item.tag, end).is_some_and(|id| self.assembler.has_box(id));
-                if self.waiting.is_empty() && known("source") && known("target") {
-                    self.add_edge(&item)
-                } else {
-                    self.waiting.push(item);
-                    Ok(())
-                }
-            }
-            _ => {
-                self.add_key(&item);
-                Ok(())
-            }
-        };
-        outcome.map_err(|error| error.at(text, offset))
-    }
-
-    fn add_key(&mut self, key: &Item) {
-        if let (Some(id), Some(name)) = (find(&key.tag, "id"), key_name(key)) {
-            self.name_by_key.insert(id.into(), name.into());
-        }
-        let domain = find(&key.tag, "for").unwrap_or("all");
-        for (kind, defaults) in [("node", &mut self.node_defaults), ("edge", &mut self.edge_defaults)] {
-            if domain == kind || domain == "all" {
-                defaults.fill_from(key.data.pairs());
-            }
-        }
-    }
-
-    fn add_node(&mut self, node: &Item) -> Result<(), FormatError> {
-        let id = find(&node.tag, "id").ok_or_else(|| FormatError::malformed("a node has no id"))?;
-        let [label, width, height] = [LABEL, WIDTH, HEIGHT].map(|field| node.data.get(field));
-        self.assembler.add_box(BoxRecord { id, label, width, height })
-    }
-
-    fn add_edge(&mut self, edge: &Item) -> Result<(), FormatError> {
-        let (source, target) = Assembler::ends(find(&edge.tag, "source"), find(&edge.tag, "target"))?;
-        self.assembler.add_edge(source, target, edge.data.get(PROFIT))
-    }
 }
 
-fn key_name(key: &Item) -> Option<&str> {
-    find(&key.tag, "attr.name").or(find(&key.tag, "id"))
-}
-
-fn find<'a>(attributes: &'a [(String, String)], name: &str) -> Option<&'a str> {
-    attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
-}
-
-fn attributes(tag: &BytesStart<'_>) -> Result<Vec<(String, String)>, FormatError> {
-    let pairs = tag.attributes().map(|attribute| {
-        let attribute = attribute.map_err(invalid)?;
-        Ok((attribute.key.0.into(), attribute.normalized_value(XmlVersion::Implicit1_0).map_err(invalid)?.into()))
-    });
-    pairs.collect()
-}
-
-/// Entities that a DTD declares are refused, so no file can expand itself or pull in another.
-fn resolve(reference: &BytesRef<'_>) -> Result<String, FormatError> {
-    quick_xml::escape::unescape(&format!("&{};", reference.xml10_content())).map(String::from).map_err(invalid)
-}
-
-fn invalid(error: impl std::fmt::Display) -> FormatError {
-    FormatError::malformed(format!("invalid XML: {error}"))
+fn key_name(key: &Element) -> Option<&str> {
+    key.tag.get("attr.name").or(key.tag.get("id"))
 }

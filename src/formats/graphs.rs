@@ -23,6 +23,10 @@ impl Instance {
     /// assert_eq!(instance.to_petgraph().edge_count(), 1);
     /// # Ok::<(), max_crown::InstanceError>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first box or edge that [`InstanceBuilder`] refuses.
     pub fn from_petgraph<G: IntoNodeReferences + IntoEdgeReferences + NodeIndexable>(
         graph: G,
         mut describe: impl FnMut(G::NodeRef) -> (String, Size),

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::assemble::BoxRecord;
 use super::fields::{Field, HEIGHT, ID, WIDTH, X, Y};
 use super::placer::Placer;
-use super::table::{Schema, Table, cell};
-use super::{DecimalMark, FormatError, StoredLayout};
+use super::table::{Heads, Table, no_header};
+use super::{FormatError, ReadOptions, StoredLayout};
 use crate::{ContactModel, Instance, Length, Solution};
 
 /// The solution's boxes as CSV with the columns `id,x,y,width,height`, and `model` if that is not the default.
@@ -33,23 +33,20 @@ fn looks_like_formula(id: &str) -> bool {
     bare.starts_with(['=', '+', '-', '@', '\t', '\r']) && bare.parse::<Length>().is_err()
 }
 
-const LAYOUT: Schema = Schema {
-    is_header: |header| header.has(ID) && header.has(X) && header.has(Y),
-    implied_header: |_| None,
-    numeric: &[X, Y, WIDTH, HEIGHT],
-    example: "id,x,y,width,height",
-};
-
-pub(super) fn parse(text: &str, instance: &Instance, mark: Option<DecimalMark>) -> Result<StoredLayout, FormatError> {
-    let table = Table::new(text, &LAYOUT, mark)?;
+pub(super) fn parse(text: &str, instance: &Instance, options: &ReadOptions<'_>) -> Result<StoredLayout, FormatError> {
+    let heads = Heads::new(text);
+    let found = heads.find_header(|found| [ID, X, Y].into_iter().all(|field| found.header.has(field)));
+    let mut table = Table::below(&found.ok_or_else(|| no_header(text, "id,x,y,width,height"))?, options);
     let [id, model_column, x, y, width, height] = table.header.columns([ID, Field(&["model"]), X, Y, WIDTH, HEIGHT])?;
     let (mut placer, mut model) = (Placer::new(instance), None);
+    table.numeric.extend([x, y, width, height].into_iter().flatten());
+    // No row gets lost, since every box must be placed.
     table.each(|row| {
-        let written = id.and_then(|column| row.get(column)).unwrap_or_default();
+        let written = id.and_then(|column| row.cells.get(column)).unwrap_or_default();
         let unguarded = written.strip_prefix('\'').filter(|_| looks_like_formula(written));
-        let mut spellings = unguarded.into_iter().chain([written]).chain(cell(row, id));
+        let mut spellings = unguarded.into_iter().chain([written]).chain(row.cell(id));
         let id = spellings.find(|id| placer.index_of(id).is_some()).unwrap_or(written);
-        if let Some(name) = cell(row, model_column) {
+        if let Some(name) = row.cell(model_column) {
             let stated: ContactModel = name.to_lowercase().parse().map_err(FormatError::malformed)?;
             if *model.get_or_insert(stated) != stated {
                 return Err(FormatError::ambiguous("the rows name different contact models"));

@@ -11,38 +11,63 @@
 //! # Ok::<(), max_crown::formats::FormatError>(())
 //! ```
 
+mod advice;
 mod assemble;
 mod atomic;
+mod attributes;
 mod decimal;
+mod detect;
 mod dot;
-mod edge_list;
+mod elements;
+mod ends;
+mod entities;
+mod entries;
 mod error;
 mod fields;
+mod format;
+mod gexf;
+mod gml;
+mod graph6;
 mod graphml;
 mod graphs;
-mod instance_json;
+mod gzip;
 mod json;
 mod layout_csv;
-mod layout_json;
+mod layout_graph;
+mod lines;
+mod named;
+mod number;
+mod options;
 mod placer;
 mod read;
+mod remarks;
+mod signatures;
 mod stored_layout;
 mod table;
 mod text;
+mod xml;
 
+pub use advice::Advice;
 pub use atomic::{check_writable, write_atomically};
 pub use decimal::DecimalMark;
 pub use error::{Cause, FormatError};
-pub use instance_json::instance_to_json;
+pub use format::{Format, instance_name};
+pub use json::{instance_to_json, layout_to_json};
 pub use layout_csv::layout_to_csv;
-pub use layout_json::layout_to_json;
+pub use layout_graph::{layout_to_dot, layout_to_graphml};
+pub use options::{Columns, Duplicates, Loaded, Measure, ReadOptions};
 /// The release of petgraph that [`Instance::from_petgraph`](crate::Instance::from_petgraph) takes.
 pub use petgraph;
-pub use read::{Format, Loaded, Measure, ReadOptions, parse_instance, parse_layout, read_instance, read_layout};
+pub use read::{for_each_instance, parse_instance, parse_layout, read_instance, read_layout};
 pub use stored_layout::{Refutation, StoredLayout};
-pub use text::{Decoded, Encoding, decode, read_text};
+pub use table::Sheet;
+pub use text::{Decoded, Encoding, decode, read_text, read_text_with};
 
-/// The most bytes that are read from one file: 2 GiB.
+/// The most bytes that are read from one file, counted after unpacking: 2 GiB.
 pub const MAX_FILE_BYTES: u64 = 2 << 30;
-/// How deep JSON values, XML elements and DOT subgraphs may nest.
+/// How deep JSON values, XML elements, GML lists and DOT subgraphs may nest.
 pub const MAX_NESTING: usize = 128;
+/// The characters of a label that are kept.
+const MAX_LABEL_CHARS: usize = 1000;
+/// The most bytes in all labels together: 128 MiB.
+const MAX_TOTAL_LABEL_BYTES: usize = 128 << 20;

@@ -1,166 +1,171 @@
 //! The entry points that choose a reader.
 
 use std::path::Path;
-use std::str::FromStr;
 
 use super::assemble::Assembler;
 use super::error::file_name;
-use super::{DecimalMark, Encoding, FormatError, StoredLayout, read_text};
-use super::{dot, edge_list, graphml, instance_json, layout_csv, layout_json};
-use crate::{Instance, Size};
-
-/// A file format for instances.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Crown's JSON, or networkx's node-link JSON.
-    Json,
-    /// An edge list with commas, tabs, semicolons, bars or spaces between its cells.
-    Csv,
-    /// GraphML.
-    Graphml,
-    /// Graphviz's DOT.
-    Dot,
-}
-
-impl FromStr for Format {
-    type Err = String;
-
-    /// Reads a format's name or one of its file extensions.
-    fn from_str(name: &str) -> Result<Self, String> {
-        match name.to_lowercase().as_str() {
-            "json" | "node-link" => Ok(Self::Json),
-            "csv" | "tsv" => Ok(Self::Csv),
-            "graphml" => Ok(Self::Graphml),
-            "dot" | "gv" => Ok(Self::Dot),
-            _ => Err(format!("unknown format {name:?}; use json, csv, tsv, graphml or dot")),
-        }
-    }
-}
-
-impl Format {
-    fn of_content(text: &str) -> Result<Self, FormatError> {
-        match text.trim_start().chars().next() {
-            None => Err(FormatError::malformed("is empty")),
-            Some('{' | '[') => Ok(Self::Json),
-            Some('<') => Ok(Self::Graphml),
-            _ if dot::looks_like_dot(text) => Ok(Self::Dot),
-            _ => Ok(Self::Csv),
-        }
-    }
-
-    fn of_path(path: &Path) -> Option<Self> {
-        path.extension()?.to_str()?.parse().ok()
-    }
-}
-
-/// Gives the size of a box that shows a label.
-pub type Measure<'a> = dyn Fn(&str) -> Size + 'a;
-
-/// How to read a file. Start from `ReadOptions::default()` and assign fields.
-#[derive(Clone, Copy, Default)]
-#[non_exhaustive]
-pub struct ReadOptions<'a> {
-    /// The instance's format, or `None` to go by its extension or else its content.
-    pub format: Option<Format>,
-    /// A CSV or TSV file that lists all boxes. Its sizes replace any in the instance.
-    pub boxes: Option<&'a Path>,
-    /// The character encoding, or `None` to detect it.
-    pub encoding: Option<Encoding>,
-    /// The decimal mark of CSV and TSV files, or `None` to detect it.
-    pub decimal_mark: Option<DecimalMark>,
-    /// Sizes the boxes that have no size. Without it they are an error.
-    pub measure: Option<&'a Measure<'a>>,
-}
-
-/// An instance from a file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Loaded {
-    /// The instance.
-    pub instance: Instance,
-    /// The text of each box, if the file gives any box a label other than its id.
-    pub labels: Option<Vec<String>>,
-    /// What was rounded, skipped or guessed.
-    pub warnings: Vec<String>,
-}
-
-impl From<Instance> for Loaded {
-    fn from(instance: Instance) -> Self {
-        Self { instance, labels: None, warnings: Vec::new() }
-    }
-}
+use super::{Format, FormatError, Loaded, ReadOptions, StoredLayout, advice, instance_name, read_text_with};
+use super::{detect, dot, gexf, gml, graph6, graphml, json, layout_csv, lines, table};
+use crate::Instance;
 
 /// Reads an instance from a file, or from standard input if `path` is `-`. One without a name takes the file's.
+///
+/// # Errors
+///
+/// If the file cannot be read, breaks its format's rules or a limit, or can be understood in more than one way.
 pub fn read_instance(path: &Path, options: &ReadOptions<'_>) -> Result<Loaded, FormatError> {
-    let decoded = read_text(path, options.encoding)?;
-    let options = ReadOptions { format: options.format.or(Format::of_path(path)), ..*options };
-    let mut loaded = assemble(&decoded.text, Some(path), &options).map_err(|error| error.in_file(path))?;
-    loaded.warnings.splice(..0, decoded.warning);
-    if let Some(stem) = path.file_stem().filter(|&stem| loaded.instance.name().is_empty() && stem != "-") {
-        loaded.instance = loaded.instance.with_name(stem.to_string_lossy());
-    }
-    Ok(loaded)
+    let decoded = read_text_with(path, options)?;
+    let input = Input { text: &decoded.text, path: Some(path), warning: decoded.warning, options };
+    input.single().map_err(|error| input.place(error))
 }
 
 /// Reads an instance from text.
+///
+/// # Errors
+///
+/// As for [`read_instance`].
 pub fn parse_instance(text: &str, options: &ReadOptions<'_>) -> Result<Loaded, FormatError> {
-    assemble(text, None, options)
+    let input = Input { text, path: None, warning: None, options };
+    input.single().map_err(|error| input.place(error))
 }
 
-fn assemble(text: &str, path: Option<&Path>, options: &ReadOptions<'_>) -> Result<Loaded, FormatError> {
-    let format = Format::of_content(text).map(|guess| options.format.unwrap_or(guess))?;
-    let mut assembler = Assembler::new(options.measure);
-    let mut warnings = Vec::new();
-    let mut collect_warnings = |assembler: &mut Assembler<'_>, path: Option<&Path>| {
-        let prefix = path.map(|path| file_name(path) + ": ").unwrap_or_default();
-        warnings.extend(assembler.take_warnings().iter().map(|warning| format!("{prefix}{warning}")));
-    };
-    let mut decoding_warning = None;
-    if let Some(path) = options.boxes {
-        let decoded = read_text(path, options.encoding)?;
-        edge_list::parse_boxes(&decoded.text, options.decimal_mark, &mut assembler)
-            .map_err(|error| error.in_file(path))?;
-        decoding_warning = decoded.warning;
-        collect_warnings(&mut assembler, Some(path));
-        assembler.close_boxes();
+/// Hands over every graph of a file, one at a time. Only graph6 and sparse6 files hold more than one.
+///
+/// Each of several graphs comes with its number, which [`ReadOptions::graph`] takes to read it again.
+///
+/// # Errors
+///
+/// As for [`read_instance`], at the first graph that has a fault.
+pub fn for_each_instance(
+    path: &Path,
+    options: &ReadOptions<'_>,
+    mut take: impl FnMut(Option<usize>, Loaded),
+) -> Result<(), FormatError> {
+    let decoded = read_text_with(path, options)?;
+    let input = Input { text: &decoded.text, path: Some(path), warning: decoded.warning, options };
+    input.each(&mut |number, loaded| take(number, loaded)).map_err(|error| input.place(error))
+}
+
+struct Input<'a> {
+    text: &'a str,
+    path: Option<&'a Path>,
+    /// What decoding had to say.
+    warning: Option<String>,
+    options: &'a ReadOptions<'a>,
+}
+
+impl Input<'_> {
+    fn place(&self, error: FormatError) -> FormatError {
+        self.path.into_iter().fold(error.advising(self.options.advice), FormatError::in_file)
     }
-    match format {
-        Format::Json => instance_json::parse(text, &mut assembler)?,
-        Format::Csv => edge_list::parse_edges(text, options.decimal_mark, &mut assembler)?,
-        Format::Graphml => graphml::parse(text, &mut assembler)?,
-        Format::Dot => dot::parse(text, &mut assembler)?,
+
+    /// The format, and the number of graphs.
+    fn survey(&self) -> Result<(Format, usize), FormatError> {
+        if self.text.trim_start().is_empty() {
+            return Err(FormatError::malformed("is empty"));
+        }
+        let format = self.options.format.map_or_else(|| detect::format(self.text, self.path), Ok)?;
+        Ok((format, if format == Format::Graph6 { graph6::graphs(self.text).count() } else { 1 }))
     }
-    if !assembler.has_edges() {
-        assembler.warn("has no edges, so no layout earns anything");
+
+    fn single(&self) -> Result<Loaded, FormatError> {
+        let (format, count) = self.survey()?;
+        if count > 1 && self.options.graph.is_none() {
+            return Err(FormatError::ambiguous(format!("has more than one graph ({count})")).remedy(advice::GRAPH));
+        }
+        let number = self.options.graph.unwrap_or(1);
+        if !(1..=count).contains(&number) {
+            return Err(FormatError::malformed(format!("has no graph number {number}; it holds {count}")));
+        }
+        let line = (format == Format::Graph6).then(|| graph6::graphs(self.text).nth(number - 1)).flatten();
+        self.assemble(format, line.unwrap_or(self.text), (count > 1).then_some(number))
     }
-    collect_warnings(&mut assembler, path);
-    warnings.splice(..0, decoding_warning);
-    Ok(Loaded { warnings, ..assembler.finish() })
+
+    fn each(&self, take: &mut dyn FnMut(Option<usize>, Loaded)) -> Result<(), FormatError> {
+        let (format, count) = self.survey()?;
+        if count <= 1 || self.options.graph.is_some() {
+            return self.single().map(|loaded| take(self.options.graph.filter(|_| count > 1), loaded));
+        }
+        for (line, number) in graph6::graphs(self.text).zip(1..) {
+            take(Some(number), self.assemble(format, line, Some(number))?);
+        }
+        Ok(())
+    }
+
+    /// Reads the graph that is in `part` of the text.
+    fn assemble(&self, format: Format, part: &str, number: Option<usize>) -> Result<Loaded, FormatError> {
+        let mut assembler = Assembler::new(self.options);
+        let mut warnings: Vec<String> = self.warning.iter().cloned().collect();
+        let suffix = number.map(|number| format!("#{number}")).unwrap_or_default();
+        if let Some(path) = self.options.boxes {
+            let decoded = read_text_with(path, self.options)?;
+            table::parse_boxes(&decoded.text, &mut assembler).map_err(|error| error.in_file(path))?;
+            warnings.extend(decoded.warning);
+            warnings.extend(assembler.take_warnings().iter().map(|text| format!("{}: {text}", file_name(path))));
+            assembler.close_boxes();
+        }
+        match format {
+            Format::Json => json::parse_instance(part, &mut assembler),
+            Format::Csv | Format::EdgeList | Format::Matrix => table::parse_graph(part, format, &mut assembler),
+            Format::Graphml => graphml::parse(part, &mut assembler),
+            Format::Dot => dot::parse(part, &mut assembler),
+            Format::Gml => gml::parse(part, &mut assembler),
+            Format::Gexf => gexf::parse(part, &mut assembler),
+            Format::Graph6 => graph6::parse(part, &mut assembler).map_err(|error| error.at_part(self.text, part)),
+            Format::Pajek => lines::pajek::parse(part, &mut assembler),
+            Format::MatrixMarket => lines::matrix_market::parse(part, &mut assembler),
+            Format::Dimacs => lines::small::parse_dimacs(part, &mut assembler),
+            Format::AdjacencyList => lines::small::parse_adjacency_list(part, &mut assembler),
+            Format::Tgf => lines::small::parse_tgf(part, &mut assembler),
+            Format::Lgl => lines::small::parse_lgl(part, &mut assembler),
+        }?;
+        assembler.check_edges()?;
+        let prefix = self.path.map(|path| format!("{}{suffix}: ", file_name(path))).unwrap_or_default();
+        warnings.extend(assembler.take_warnings().iter().map(|text| format!("{prefix}{text}")));
+        let mut loaded = Loaded { warnings, ..assembler.finish() };
+        if let Some(path) = self.path.filter(|_| loaded.instance.name().is_empty()) {
+            loaded.instance = loaded.instance.with_name(instance_name(path) + &suffix);
+        }
+        Ok(loaded)
+    }
 }
 
 /// Reads a layout of `instance` from a JSON or CSV file, or from standard input if `path` is `-`.
 ///
-/// Of the `options`, the encoding and the decimal mark apply.
+/// Of the `options`, the encoding, the decimal mark and the advice apply.
+///
+/// # Errors
+///
+/// If the file cannot be read, or as for [`parse_layout`].
 pub fn read_layout(path: &Path, instance: &Instance, options: &ReadOptions<'_>) -> Result<StoredLayout, FormatError> {
-    let text = read_text(path, options.encoding)?.text;
-    layout(&text, Format::of_path(path), instance, options.decimal_mark).map_err(|error| error.in_file(path))
+    let text = read_text_with(path, options)?.text;
+    let format = Format::of_path(path).filter(|format| matches!(format, Format::Json | Format::Csv));
+    layout(&text, format, instance, options).map_err(|error| error.in_file(path).advising(options.advice))
 }
 
-/// Reads a layout of `instance` from JSON or CSV text. It must place every box once; all claims are optional.
+/// Reads a layout of `instance` from JSON or CSV text. All claims are optional.
+///
+/// Coordinates are rounded to nine decimals, which [`StoredLayout::rounded`] counts.
+///
+/// # Errors
+///
+/// If the text is no layout, or does not place every box of the instance once and in its size.
 pub fn parse_layout(text: &str, instance: &Instance) -> Result<StoredLayout, FormatError> {
-    layout(text, None, instance, None)
+    layout(text, None, instance, &ReadOptions::default())
 }
 
 fn layout(
     text: &str,
     format: Option<Format>,
     instance: &Instance,
-    mark: Option<DecimalMark>,
+    options: &ReadOptions<'_>,
 ) -> Result<StoredLayout, FormatError> {
-    match Format::of_content(text).map(|guess| format.unwrap_or(guess))? {
-        Format::Json => layout_json::parse(text, instance),
-        Format::Csv => layout_csv::parse(text, instance, mark),
-        Format::Graphml | Format::Dot => Err(FormatError::malformed("is not a layout in JSON or CSV")),
+    if text.trim_start().is_empty() {
+        return Err(FormatError::malformed("is empty"));
+    }
+    match format.unwrap_or_else(|| detect::of_content(text)) {
+        Format::Json => json::parse_layout(text, instance),
+        Format::Csv => layout_csv::parse(text, instance, options),
+        _ => Err(FormatError::malformed("is not a layout in JSON or CSV")),
     }
 }

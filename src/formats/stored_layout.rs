@@ -1,9 +1,11 @@
 //! A layout from a file, and checking what it claims.
 
-use crate::{ContactModel, Edge, Instance, Layout, Length, Realized, Rect, verify};
+use crate::{ContactModel, Edge, Fault, Instance, Layout, Length, Realized, Rect, verify};
 
 /// The share of a profit that a claim may be off by, as in [`Realized::check_claims`].
 const ROUNDING: f64 = 1e-6;
+/// Floats hold every whole number below this: 2⁵³.
+const WHOLE_FLOATS: f64 = (1_u64 << 53) as f64;
 /// A gap up to this is taken for the error of a float: 10⁻⁶.
 const HAIR: Length = Length::from_ticks(1000);
 
@@ -39,7 +41,7 @@ pub struct StoredLayout {
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Refutation {
     #[error(transparent)]
-    Fault(#[from] crate::Fault),
+    Fault(#[from] Fault),
     #[error("the layout claims to be optimal with a profit of {realized}, but the instance's optimum is {optimum}")]
     NotOptimal { realized: f64, optimum: f64 },
     #[error("the upper bound {bound} is below the instance's optimum {optimum}")]
@@ -62,7 +64,7 @@ impl StoredLayout {
     ///
     /// The first fault of the positions, or the first false claim.
     pub fn check(&self, instance: &Instance, model: ContactModel) -> Result<Realized, Refutation> {
-        use crate::Fault::{Overlap, ShortContact, WrongProfit};
+        use Fault::{Overlap, ShortContact, WrongProfit};
         self.check_as_read(instance, model).map_err(|refutation| match refutation {
             Refutation::Fault(Overlap { .. } | ShortContact { .. } | WrongProfit { .. })
             | Refutation::NotOptimal { .. }
@@ -99,7 +101,14 @@ impl StoredLayout {
         found.check_claims(self.profit, self.upper_bound)?;
         found.check_min_contact(instance, &self.layout, self.min_contact)?;
         let realized = found.profit;
-        let below = |low: f64, high: f64| low.is_nan() || low < high * (1.0 - ROUNDING);
+        // Whole profits add up exactly, so a bound or an optimum that is off by one is false, however large they are.
+        let is_exact =
+            instance.total_profit() < WHOLE_FLOATS && instance.edges().iter().all(|edge| edge.profit.fract() == 0.0);
+        let nearly_below = |low: f64, high: f64| low.is_nan() || low < high * (1.0 - ROUNDING);
+        let below = |low: f64, high: f64| nearly_below(low, high) || is_exact && low < high - 0.5;
+        if let Some(bound) = self.upper_bound.filter(|&bound| below(bound, realized)) {
+            return Err(Fault::BoundBelowProfit { bound, realized }.into());
+        }
         let known = instance.known_optimum().get(model);
         if let Some(optimum) = known.filter(|&optimum| below(optimum, realized)) {
             return Err(Refutation::AboveOptimum { realized, optimum });
@@ -112,7 +121,8 @@ impl StoredLayout {
         if let Some(bound) = self.upper_bound.filter(|&bound| below(bound, reachable)) {
             return Err(Refutation::BoundBelowOptimum { bound, optimum: reachable });
         }
-        match self.guarantee.filter(|ratio| !self.guarantee_in_expectation && below(ratio * realized, reachable)) {
+        match self.guarantee.filter(|ratio| !self.guarantee_in_expectation && nearly_below(ratio * realized, reachable))
+        {
             Some(guarantee) => Err(Refutation::BrokenGuarantee { guarantee, realized, reachable }),
             None => Ok(found),
         }

@@ -1,8 +1,9 @@
 //! The one place where boxes and edges are validated.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
 
 use super::{Edge, Instance, KnownOptimum};
 use crate::{Length, Size};
@@ -67,8 +68,8 @@ pub enum InstanceError {
 #[derive(Clone, Debug)]
 pub struct InstanceBuilder {
     instance: Instance,
-    box_by_id: HashMap<String, usize>,
-    edge_by_ends: rustc_hash::FxHashMap<(u32, u32), u32>,
+    box_by_id: IdIndex,
+    edge_by_ends: FxHashMap<(u32, u32), u32>,
     total_sides: Length,
 }
 
@@ -83,7 +84,7 @@ impl InstanceBuilder {
             optimum: KnownOptimum::default(),
             graph: OnceLock::new(),
         };
-        Self { instance, box_by_id: HashMap::new(), edge_by_ends: Default::default(), total_sides: Length::ZERO }
+        Self { instance, box_by_id: IdIndex::default(), edge_by_ends: Default::default(), total_sides: Length::ZERO }
     }
 
     /// Adds a box and returns its index.
@@ -112,10 +113,9 @@ impl InstanceBuilder {
         if total_sides > Instance::MAX_TOTAL_SIDES {
             return Err(InstanceError::BoxesTooLarge { id });
         }
-        match self.box_by_id.entry(id.clone()) {
-            Entry::Occupied(_) => return Err(InstanceError::RepeatedId { id }),
-            Entry::Vacant(entry) => entry.insert(index),
-        };
+        if !self.box_by_id.insert(&id, index as u32) {
+            return Err(InstanceError::RepeatedId { id });
+        }
         self.total_sides = total_sides;
         self.instance.ids.push(id);
         self.instance.sizes.push(size);
@@ -124,7 +124,7 @@ impl InstanceBuilder {
 
     /// The index of the box with this id.
     pub fn index_of(&self, id: &str) -> Option<usize> {
-        self.box_by_id.get(id).copied()
+        self.box_by_id.get(id).map(|index| index as usize)
     }
 
     /// Adds an edge between two boxes given by id.
@@ -146,38 +146,106 @@ impl InstanceBuilder {
     ///
     /// If an index or the profit is out of range, the edge already has another profit, or the instance is full.
     pub fn add_edge_between(&mut self, source: usize, target: usize, profit: f64) -> Result<(), InstanceError> {
-        let Instance { ids, edges, .. } = &mut self.instance;
-        if source.max(target) >= ids.len() {
-            return Err(InstanceError::UnknownIndex { index: source.max(target), count: ids.len() });
-        }
-        let names = || (ids[source].clone(), ids[target].clone());
-        if !(0.0..=Instance::MAX_PROFIT).contains(&profit) {
-            let (from, to) = names();
-            return Err(InstanceError::ProfitOutOfRange { from, to, profit });
-        }
-        if source == target {
-            return Ok(());
-        }
-        match self.edge_by_ends.entry((source.min(target) as u32, source.max(target) as u32)) {
-            Entry::Occupied(entry) => {
-                let first = edges[*entry.get() as usize].profit;
-                if first != profit {
-                    let (from, to) = names();
-                    return Err(InstanceError::ConflictingEdge { from, to, first, second: profit });
-                }
+        match self.add_new_edge(source, target, profit)? {
+            Some((_, Edge { profit: first, .. })) if first != profit => {
+                let (from, to) = (self.id(source).into(), self.id(target).into());
+                Err(InstanceError::ConflictingEdge { from, to, first, second: profit })
             }
-            Entry::Vacant(_) if edges.len() == Instance::MAX_EDGES => return Err(InstanceError::TooManyEdges),
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds an edge, unless its boxes are joined already. Then it returns that edge and its index.
+    pub(crate) fn add_new_edge(
+        &mut self,
+        source: usize,
+        target: usize,
+        profit: f64,
+    ) -> Result<Option<(usize, Edge)>, InstanceError> {
+        let count = self.instance.box_count();
+        if source.max(target) >= count {
+            return Err(InstanceError::UnknownIndex { index: source.max(target), count });
+        }
+        // `abs` turns -0 into 0, which sorts and prints as expected.
+        let edge = Edge { profit: self.checked(Edge { source, target, profit })?.profit.abs(), source, target };
+        if source == target {
+            return Ok(None);
+        }
+        let edges = &mut self.instance.edges;
+        match self.edge_by_ends.entry((source.min(target) as u32, source.max(target) as u32)) {
+            Entry::Occupied(entry) => Ok(Some((*entry.get() as usize, edges[*entry.get() as usize]))),
+            Entry::Vacant(_) if edges.len() == Instance::MAX_EDGES => Err(InstanceError::TooManyEdges),
             Entry::Vacant(entry) => {
                 entry.insert(edges.len() as u32);
-                // `abs` turns -0 into 0, which sorts and prints as expected.
-                edges.push(Edge { source, target, profit: profit.abs() });
+                edges.push(edge);
+                Ok(None)
             }
         }
+    }
+
+    pub(crate) fn set_profit(&mut self, edge: usize, profit: f64) -> Result<(), InstanceError> {
+        self.instance.edges[edge] = self.checked(Edge { profit, ..self.instance.edges[edge] })?;
         Ok(())
+    }
+
+    fn checked(&self, edge: Edge) -> Result<Edge, InstanceError> {
+        if (0.0..=Instance::MAX_PROFIT).contains(&edge.profit) {
+            return Ok(edge);
+        }
+        let (from, to) = (self.id(edge.source).into(), self.id(edge.target).into());
+        Err(InstanceError::ProfitOutOfRange { from, to, profit: edge.profit })
+    }
+
+    pub(crate) fn id(&self, index: usize) -> &str {
+        &self.instance.ids[index]
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.instance.edges.len()
+    }
+
+    pub(crate) fn reserve_boxes(&mut self, count: usize) {
+        self.instance.ids.reserve_exact(count);
+        self.instance.sizes.reserve_exact(count);
+        self.box_by_id.short.reserve(count);
+    }
+
+    pub(crate) fn reserve_edges(&mut self, count: usize) {
+        self.instance.edges.reserve_exact(count);
+        self.edge_by_ends.reserve(count);
     }
 
     /// The finished instance.
     pub fn build(self) -> Instance {
         self.instance
+    }
+}
+
+/// The box of each id. A short id is kept in the table itself, so that finding it costs one cache miss and not two.
+#[derive(Clone, Debug, Default)]
+struct IdIndex {
+    short: FxHashMap<[u32; 3], u32>,
+    long: FxHashMap<Box<str>, u32>,
+}
+
+impl IdIndex {
+    /// Up to eleven bytes, and their number.
+    fn pack(id: &str) -> Option<[u32; 3]> {
+        let packed = (id.len() < 12)
+            .then(|| id.bytes().fold(id.len() as u128, |packed, byte| packed << 8 | u128::from(byte)))?;
+        Some([packed as u32, (packed >> 32) as u32, (packed >> 64) as u32])
+    }
+
+    fn get(&self, id: &str) -> Option<u32> {
+        Self::pack(id).map_or_else(|| self.long.get(id), |key| self.short.get(&key)).copied()
+    }
+
+    /// Whether the id is new. If not, it keeps its box.
+    fn insert(&mut self, id: &str, index: u32) -> bool {
+        let kept = match Self::pack(id) {
+            Some(key) => self.short.entry(key).or_insert(index),
+            None => self.long.entry(id.into()).or_insert(index),
+        };
+        *kept == index
     }
 }

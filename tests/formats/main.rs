@@ -2,9 +2,17 @@
 
 mod as_they_come;
 mod dialects;
+mod dot;
+mod edge_lists;
 mod layouts;
+mod limits;
+mod markup;
+mod matrices;
+mod other_formats;
+mod other_programs;
 mod properties;
 mod refusals;
+mod round_trips;
 #[cfg(unix)]
 mod writing;
 
@@ -52,4 +60,34 @@ fn read(name: &str, content: &str) -> String {
 fn assert_mentions(message: impl ToString, parts: &[&str]) {
     let message = message.to_string();
     assert!(parts.iter().all(|part| message.contains(part)), "{message:?} should mention {parts:?}");
+}
+
+/// The edges in one line, such as `a-b 0.5, b-c 1`.
+fn edges_of(instance: &Instance) -> String {
+    describe(instance).rsplit_once("; ").unwrap().1.into()
+}
+
+/// Asserts a file's edges, and that its warnings mention `parts`. Without `parts` it must have no warning.
+#[track_caller]
+fn assert_edges(name: &str, content: &str, edges: &str, parts: &[&str]) {
+    assert_edges_with(name, content, ReadOptions::default(), edges, parts);
+}
+
+#[track_caller]
+fn assert_edges_with(name: &str, content: &str, options: ReadOptions<'_>, edges: &str, parts: &[&str]) {
+    let loaded = load_with(name, content, None, options).unwrap_or_else(|error| panic!("{error}\n{content}"));
+    assert_eq!(edges_of(&loaded.instance), edges, "{content}");
+    assert_eq!(loaded.warnings.is_empty(), parts.is_empty(), "{:?}\n{content}", loaded.warnings);
+    assert_mentions(loaded.warnings.join("\n"), parts);
+}
+
+#[track_caller]
+fn assert_refused(name: &str, content: &str, parts: &[&str]) {
+    assert_mentions(load(name, content, None).expect_err(content), parts);
+}
+
+fn options<'a>(choose: impl FnOnce(&mut ReadOptions<'a>)) -> ReadOptions<'a> {
+    let mut options = ReadOptions::default();
+    choose(&mut options);
+    options
 }

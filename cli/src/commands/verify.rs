@@ -12,7 +12,7 @@ use crate::io::{self, InstanceArgs};
   crown verify examples/demo.json layout.json
   crown solve examples/demo.json | crown verify examples/demo.json -")]
 pub struct Args {
-    /// The instance: JSON, CSV, TSV, GraphML or DOT, or - for standard input
+    /// The instance: a graph file as for `crown solve`, or - for standard input
     instance: PathBuf,
     /// The layout: JSON or CSV, or - for standard input
     layout: PathBuf,

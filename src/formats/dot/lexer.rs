@@ -7,8 +7,10 @@ use crate::formats::error::excerpt;
 pub(super) enum Token<'a> {
     /// A name, number or keyword.
     Bare(&'a str),
-    /// A string in quotation marks, with `\"` resolved, or the text of one in angle brackets.
+    /// A string in quotation marks, with `\"` resolved.
     Quoted(String),
+    /// What is between angle brackets.
+    Markup(&'a str),
     /// `--` or `->`.
     Edge,
     Symbol(char),
@@ -44,7 +46,7 @@ impl<'a> Lexer<'a> {
         let next = match self.rest.chars().next() {
             None => Token::End,
             Some('"') => Token::Quoted(self.quoted()?),
-            Some('<') => Token::Quoted(self.markup()?),
+            Some('<') => Token::Markup(self.markup()?),
             Some('-') if self.rest[1..].starts_with(['-', '>']) => {
                 self.take(2);
                 Token::Edge
@@ -60,6 +62,10 @@ impl<'a> Lexer<'a> {
                 if mantissa && matches!(after.as_bytes(), [b'-' | b'+', b'0'..=b'9', ..]) {
                     end = end_from(end + 1);
                 }
+                if self.rest[end..].strip_prefix('-').is_some_and(|after| after.starts_with(is_word)) {
+                    let whole = self.rest.split(|letter| !is_word(letter) && letter != '-').next();
+                    return Err(self.hyphen(whole.unwrap_or_default()));
+                }
                 Token::Bare(self.take(end))
             }
             Some(symbol) => {
@@ -73,6 +79,18 @@ impl<'a> Lexer<'a> {
     /// Moves on if the current token is `symbol`.
     pub fn accept(&mut self, symbol: char) -> Result<bool, FormatError> {
         Ok(self.token == Token::Symbol(symbol) && self.advance().map(|_| true)?)
+    }
+
+    /// Only a number may start with a hyphen. Anything else is the rest of a name, or half an edge.
+    pub fn refuse_leading_hyphen(&self) -> Result<(), FormatError> {
+        match self.token {
+            Token::Bare(word) if word.starts_with('-') && word.parse::<f64>().is_err() => Err(self.hyphen(word)),
+            _ => Ok(()),
+        }
+    }
+
+    fn hyphen(&self, name: &str) -> FormatError {
+        self.fault(&format!("a name with a hyphen needs quotes: {}", excerpt(name)))
     }
 
     pub fn expected(&self, what: &str) -> FormatError {
@@ -125,25 +143,13 @@ impl<'a> Lexer<'a> {
         Ok(content)
     }
 
-    fn markup(&mut self) -> Result<String, FormatError> {
-        let (mut content, mut depth) = (String::new(), 0_usize);
-        for (at, letter) in self.rest.char_indices() {
-            match letter {
-                '<' => {
-                    depth += 1;
-                    if self.rest.get(at..at + 3).is_some_and(|tag| depth == 2 && tag.eq_ignore_ascii_case("<br")) {
-                        content.push('\n');
-                    }
-                }
-                '>' if depth == 1 => {
-                    self.take(at + 1);
-                    return Ok(quick_xml::escape::unescape(&content).unwrap_or(content.as_str().into()).trim().into());
-                }
-                '>' => depth -= 1,
-                _ if depth == 1 => content.push(letter),
-                _ => {}
-            }
-        }
-        Err(self.fault("an angle bracket is not closed"))
+    fn markup(&mut self) -> Result<&'a str, FormatError> {
+        let mut depth = 0_usize;
+        let end = self.rest.bytes().position(|byte| {
+            depth = depth + usize::from(byte == b'<') - usize::from(byte == b'>');
+            depth == 0
+        });
+        let end = end.ok_or_else(|| self.fault("an angle bracket is not closed"))?;
+        Ok(&self.take(end + 1)[1..end])
     }
 }

@@ -1,111 +1,114 @@
 //! The grammar of the DOT language, by recursive descent.
 
-use std::rc::Rc;
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::graph::Graph;
+use super::label;
 use super::lexer::{Lexer, Token};
-use crate::formats::assemble::{Assembler, composed};
-use crate::formats::fields::{Attributes, PROFIT};
-use crate::formats::{Cause, FormatError, MAX_NESTING};
-use crate::{Instance, InstanceError};
-
-pub(super) struct Node {
-    pub id: String,
-    pub attributes: Attributes,
-    pub offset: usize,
-}
-
-pub(super) struct Edge {
-    pub ends: [u32; 2],
-    pub profit: Option<Rc<str>>,
-    pub offset: usize,
-}
-
-#[derive(Default)]
-pub(super) struct Graph {
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
-}
+use crate::formats::assemble::Assembler;
+use crate::formats::attributes::Attributes;
+use crate::formats::{Cause, FormatError, MAX_NESTING, entities};
 
 /// The defaults that `node [...]` and `edge [...]` have set.
 #[derive(Clone, Default)]
-struct Scope {
+struct Defaults {
     node: Attributes,
     edge: Attributes,
-    depth: usize,
+}
+
+/// A subgraph keeps its nodes and its own defaults, as its name opens it again.
+#[derive(Default)]
+struct Subgraph {
+    members: BTreeSet<u32>,
+    defaults: Defaults,
+}
+
+/// The block that is being read.
+struct Scope {
+    subgraph: usize,
+    /// Its own defaults over those of the blocks around it.
+    defaults: Defaults,
+}
+
+/// One end of an edge statement.
+enum Group {
+    Nodes(Vec<u32>),
+    Subgraph(usize),
 }
 
 struct Parser<'a, 'm> {
     lexer: Lexer<'a>,
     assembler: &'a mut Assembler<'m>,
     graph: Graph,
-    node_by_id: FxHashMap<String, u32>,
+    /// The first is the graph itself.
+    subgraphs: Vec<Subgraph>,
+    /// A name only holds within the subgraph's parent.
+    subgraph_by_name: FxHashMap<(usize, String), usize>,
+    /// The subgraphs that are open, from the outermost.
+    open: Vec<usize>,
 }
 
 pub(super) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Result<Graph, FormatError> {
     let mut lexer = Lexer::new(text)?;
-    skip_heading(&mut lexer)?;
-    let mut parser = Parser { lexer, assembler, graph: Graph::default(), node_by_id: FxHashMap::default() };
-    parser.block(Scope::default()).map_err(|error| error.at(text, parser.lexer.offset))?;
+    let graph = heading(&mut lexer)?;
+    let (subgraphs, subgraph_by_name) = (vec![Subgraph::default()], FxHashMap::default());
+    let mut parser = Parser { lexer, assembler, graph, subgraphs, subgraph_by_name, open: Vec::new() };
+    parser.block(0, &Defaults::default()).map_err(|error| error.at(text, parser.lexer.offset))?;
     parser.lexer.accept(';')?;
-    match parser.lexer.token {
+    match &parser.lexer.token {
         Token::End => Ok(parser.graph),
-        _ => Err(parser.lexer.expected("the end of the file after one graph")),
+        next if ["graph", "digraph", "strict"].iter().any(|word| next.is_keyword(word)) => {
+            Err(FormatError::several_graphs().at(text, parser.lexer.offset))
+        }
+        _ => Err(parser.lexer.expected("the end of the file")),
     }
 }
 
 /// Reads `[strict] (graph | digraph) [name]`, up to the opening brace.
-pub(super) fn skip_heading(lexer: &mut Lexer<'_>) -> Result<(), FormatError> {
-    if lexer.token.is_keyword("strict") {
+pub(super) fn heading(lexer: &mut Lexer<'_>) -> Result<Graph, FormatError> {
+    let mut graph = Graph::default();
+    graph.is_strict = lexer.token.is_keyword("strict");
+    if graph.is_strict {
         lexer.advance()?;
     }
-    if !lexer.token.is_keyword("graph") && !lexer.token.is_keyword("digraph") {
+    graph.is_directed = lexer.token.is_keyword("digraph");
+    if !lexer.token.is_keyword("graph") && !graph.is_directed {
         return Err(lexer.expected("\"graph\" or \"digraph\""));
     }
     lexer.advance()?;
-    if matches!(lexer.token, Token::Bare(_) | Token::Quoted(_)) {
-        lexer.advance()?;
+    if lexer.token != Token::Symbol('{') {
+        graph.name = id(lexer)?;
     }
-    if lexer.token == Token::Symbol('{') { Ok(()) } else { Err(lexer.expected("\"{\"")) }
+    if lexer.token == Token::Symbol('{') { Ok(graph) } else { Err(lexer.expected("\"{\"")) }
 }
 
 impl Parser<'_, '_> {
-    /// Reads `{ statements }` and returns the nodes that it mentions.
-    fn block(&mut self, mut scope: Scope) -> Result<Vec<u32>, FormatError> {
-        scope.depth += 1;
-        if scope.depth > MAX_NESTING {
+    /// Reads `{ statements }`.
+    fn block(&mut self, subgraph: usize, outer: &Defaults) -> Result<(), FormatError> {
+        if self.open.len() == MAX_NESTING {
             return Err(Cause::TooDeep.into());
         }
         if !self.lexer.accept('{')? {
             return Err(self.lexer.expected("\"{\""));
         }
-        let mut members = Vec::new();
+        let mut scope = Scope { subgraph, defaults: outer.clone() };
+        scope.defaults.node.update(&self.subgraphs[subgraph].defaults.node);
+        scope.defaults.edge.update(&self.subgraphs[subgraph].defaults.edge);
+        self.open.push(subgraph);
         while !self.lexer.accept('}')? {
             if !self.lexer.accept(';')? {
-                self.statement(&mut scope, &mut members)?;
+                self.statement(&mut scope)?;
             }
         }
-        members.sort_unstable();
-        members.dedup();
-        Ok(members)
+        self.open.pop();
+        Ok(())
     }
 
-    fn statement(&mut self, scope: &mut Scope, members: &mut Vec<u32>) -> Result<(), FormatError> {
+    fn statement(&mut self, scope: &mut Scope) -> Result<(), FormatError> {
         if let Some(keyword) = ["node", "edge", "graph"].into_iter().find(|word| self.lexer.token.is_keyword(word)) {
-            self.lexer.advance()?;
-            if self.lexer.token != Token::Symbol('[') {
-                return Err(self
-                    .lexer
-                    .expected(&format!("\"[\" after the keyword {keyword:?} (quote it to use it as an id)")));
-            }
-            let pairs = self.attribute_lists()?;
-            match keyword {
-                "node" => scope.node.set_all(&pairs),
-                "edge" => scope.edge.set_all(&pairs),
-                _ => {}
-            }
-            return Ok(());
+            return self.defaults(keyword, scope);
         }
         let offset = self.lexer.offset;
         let mut groups = vec![self.group(scope)?];
@@ -113,102 +116,119 @@ impl Parser<'_, '_> {
             self.lexer.advance()?;
             groups.push(self.group(scope)?);
         }
-        let pairs = self.attribute_lists()?;
-        members.extend(groups.iter().flatten());
-        if let [nodes] = groups.as_slice() {
-            for &index in nodes.iter().filter(|_| !pairs.is_empty()) {
+        let attributes = self.attribute_lists(groups.len() > 1)?;
+        // Attributes after a lone subgraph apply to nothing.
+        if let ([Group::Nodes(nodes)], false) = (&groups[..], attributes.is_empty()) {
+            for &index in nodes {
                 let node = &mut self.graph.nodes[index as usize];
-                node.attributes.set_all(&pairs);
+                node.attributes.update(&attributes);
                 node.offset = offset;
             }
-            return Ok(());
         }
-        let mut attributes = scope.edge.clone();
-        attributes.set_all(&pairs);
-        pairs.iter().for_each(|(name, value)| self.assembler.note_unread(name, value));
-        let profit: Option<Rc<str>> = attributes.get(PROFIT).map(Rc::from);
-        for pair in groups.windows(2) {
-            // A short file can ask for the product of two large groups. Each edge may come in both directions.
-            if pair[0].len().saturating_mul(pair[1].len()).saturating_add(self.graph.edges.len())
-                > 2 * Instance::MAX_EDGES
-            {
-                return Err(InstanceError::TooManyEdges.into());
-            }
-            let ends = pair[0].iter().flat_map(|&source| pair[1].iter().map(move |&target| [source, target]));
-            self.graph.edges.extend(ends.map(|ends| Edge { ends, profit: profit.clone(), offset }));
+        let is_empty = |group: &Group| match group {
+            Group::Nodes(nodes) => nodes.is_empty(),
+            Group::Subgraph(index) => self.subgraphs[*index].members.is_empty(),
+        };
+        for pair in groups.windows(2).filter(|pair| !pair.iter().any(is_empty)) {
+            let [sources, targets] = [&pair[0], &pair[1]].map(|group| match group {
+                Group::Nodes(nodes) => std::borrow::Cow::from(nodes),
+                Group::Subgraph(index) => self.subgraphs[*index].members.iter().copied().collect(),
+            });
+            self.graph.join([&sources, &targets], &attributes, &scope.defaults.edge, offset)?;
         }
         Ok(())
     }
 
-    /// One end of an edge statement: a subgraph, or nodes with commas between them. `name = value` has no nodes.
-    fn group(&mut self, scope: &Scope) -> Result<Vec<u32>, FormatError> {
-        if self.lexer.token.is_keyword("subgraph") {
-            self.lexer.advance()?;
-            if self.lexer.token != Token::Symbol('{') {
-                self.id()?;
-            }
-            return self.block(scope.clone());
+    fn defaults(&mut self, keyword: &str, scope: &mut Scope) -> Result<(), FormatError> {
+        self.lexer.advance()?;
+        if self.lexer.token != Token::Symbol('[') {
+            return Err(self
+                .lexer
+                .expected(&format!("\"[\" after the keyword {keyword:?} (quote it to use it as an id)")));
         }
-        if self.lexer.token == Token::Symbol('{') {
-            return self.block(scope.clone());
+        let attributes = self.attribute_lists(keyword == "edge")?;
+        for defaults in [&mut scope.defaults, &mut self.subgraphs[scope.subgraph].defaults] {
+            match keyword {
+                "node" => defaults.node.update(&attributes),
+                "edge" => defaults.edge.update(&attributes),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// A subgraph, or nodes with commas between them. `name = value` has no nodes.
+    fn group(&mut self, scope: &Scope) -> Result<Group, FormatError> {
+        let has_keyword = self.lexer.token.is_keyword("subgraph");
+        if has_keyword || self.lexer.token == Token::Symbol('{') {
+            if has_keyword {
+                self.lexer.advance()?;
+            }
+            let mut index = self.subgraphs.len();
+            if self.lexer.token != Token::Symbol('{') {
+                index = *self.subgraph_by_name.entry((scope.subgraph, id(&mut self.lexer)?)).or_insert(index);
+            }
+            self.subgraphs.resize_with(self.subgraphs.len().max(index + 1), Subgraph::default);
+            return self.block(index, &scope.defaults).map(|()| Group::Subgraph(index));
         }
         let mut nodes = Vec::new();
         loop {
-            let (offset, id) = (self.lexer.offset, self.id()?);
+            self.lexer.refuse_leading_hyphen()?;
+            let (offset, name) = (self.lexer.offset, id(&mut self.lexer)?);
             if nodes.is_empty() && self.lexer.accept('=')? {
-                return self.id().map(|_| nodes);
+                return id(&mut self.lexer).map(|_| Group::Nodes(nodes));
             }
-            nodes.push(self.node(&id, offset, scope)?);
+            let node = self.graph.node(&name, offset, &scope.defaults.node)?;
+            nodes.push(node);
+            // A subgraph that has the node already has passed it on to those around it.
+            self.open[1..].iter().rev().all(|&subgraph| self.subgraphs[subgraph].members.insert(node));
             while self.lexer.accept(':')? {
-                self.id()?;
+                id(&mut self.lexer)?;
             }
             if !self.lexer.accept(',')? {
-                return Ok(nodes);
+                return Ok(Group::Nodes(nodes));
             }
         }
     }
 
-    fn node(&mut self, id: &str, offset: usize, scope: &Scope) -> Result<u32, FormatError> {
-        let id = composed(id);
-        if let Some(&index) = self.node_by_id.get(&*id) {
-            return Ok(index);
-        }
-        let index = self.graph.nodes.len();
-        if index == Instance::MAX_BOXES {
-            return Err(InstanceError::TooManyBoxes.into());
-        }
-        self.node_by_id.insert(id.to_string(), index as u32);
-        self.graph.nodes.push(Node { id: id.into(), attributes: scope.node.clone(), offset });
-        Ok(index as u32)
-    }
-
-    fn attribute_lists(&mut self) -> Result<Vec<(String, String)>, FormatError> {
-        let mut pairs = Vec::new();
+    fn attribute_lists(&mut self, on_edge: bool) -> Result<Attributes, FormatError> {
+        let mut attributes = Attributes::default();
         while self.lexer.accept('[')? {
             while !self.lexer.accept(']')? {
-                let name = self.id()?;
+                let name = id(&mut self.lexer)?;
                 if !self.lexer.accept('=')? {
                     return Err(self.lexer.expected(&format!("\"=\" after {name:?}")));
                 }
-                pairs.push((name, self.id()?));
+                let value = string(&mut self.lexer, label::from_markup)?;
+                if on_edge {
+                    attributes.set_on_edge(&name, &value, self.assembler)
+                } else {
+                    attributes.set(&name, &value)
+                }
                 let _ = self.lexer.accept(',')? || self.lexer.accept(';')?;
             }
         }
-        Ok(pairs)
+        Ok(attributes)
     }
+}
 
-    fn id(&mut self) -> Result<String, FormatError> {
-        let mut id = String::new();
-        loop {
-            match &self.lexer.token {
-                Token::Bare(word) => id += word,
-                Token::Quoted(text) => id += text,
-                _ => return Err(self.lexer.expected("a name")),
-            }
-            self.lexer.advance()?;
-            if !self.lexer.accept('+')? {
-                return Ok(id);
-            }
+fn id(lexer: &mut Lexer<'_>) -> Result<String, FormatError> {
+    string(lexer, |html| entities::resolve(&label::without_markup(html)).into())
+}
+
+/// Reads strings with `+` between them.
+fn string(lexer: &mut Lexer<'_>, from_markup: fn(&str) -> String) -> Result<String, FormatError> {
+    let mut joined = String::new();
+    loop {
+        match &lexer.token {
+            Token::Bare(word) => joined += word,
+            Token::Quoted(text) => joined += text,
+            Token::Markup(html) => joined += &from_markup(html),
+            _ => return Err(lexer.expected("a name")),
+        }
+        lexer.advance()?;
+        if !lexer.accept('+')? {
+            return Ok(joined);
         }
     }
 }

@@ -6,17 +6,16 @@ use std::fmt;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::error::excerpt;
-use super::fields::Field;
-use super::{Cause, FormatError, MAX_NESTING};
-
-/// The newest version of the instance and layout formats.
-pub(super) const VERSION: u64 = 1;
+use super::VERSION;
+use crate::formats::error::{excerpt, offset_of};
+use crate::formats::fields::Field;
+use crate::formats::{Cause, FormatError, MAX_NESTING};
 
 /// An object whose values are not parsed yet.
+#[derive(Clone)]
 pub(super) struct Object<'a>(pub Vec<(Key<'a>, &'a RawValue)>);
 
-#[derive(serde::Deserialize)]
+#[derive(Clone, serde::Deserialize)]
 pub(super) struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
 impl AsRef<str> for Key<'_> {
@@ -48,6 +47,18 @@ impl<'a> Deserialize<'a> for Object<'a> {
 }
 
 impl<'a> Object<'a> {
+    pub fn names(&self) -> Vec<&str> {
+        self.0.iter().map(|(key, _)| key.as_ref()).collect()
+    }
+
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.0.iter().position(|(key, _)| key.0.eq_ignore_ascii_case(name))
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.0.iter().any(|(key, _)| field.matches(&key.0))
+    }
+
     pub fn raw(&self, field: Field) -> Result<Option<&'a RawValue>, FormatError> {
         Ok(field.pick(&self.0)?.copied())
     }
@@ -71,14 +82,19 @@ impl<'a> Object<'a> {
     }
 
     pub fn refuse_newer_version(&self) -> Result<(), FormatError> {
-        match self.parsed::<f64>(Field(&["version"]), "a number")?.map(|version| version.ceil() as u64) {
-            Some(found) if found > VERSION => Err(Cause::NewerVersion { found, supported: VERSION }.into()),
-            _ => Ok(()),
+        match self.parsed::<f64>(Field(&["version"]), "a number")?.filter(|&version| version > VERSION as f64) {
+            Some(found) if found.fract() == 0.0 => {
+                Err(Cause::NewerVersion { found: found as u64, supported: VERSION }.into())
+            }
+            Some(found) => {
+                Err(FormatError::malformed(format!("has the version {found}, which no format of Crown has")))
+            }
+            None => Ok(()),
         }
     }
 }
 
-fn text_of(value: &RawValue) -> Result<Cow<'_, str>, FormatError> {
+pub(super) fn text_of(value: &RawValue) -> Result<Cow<'_, str>, FormatError> {
     let written = value.get();
     match written.as_bytes().first() {
         Some(b'"') if !written.contains('\\') => Ok(Cow::Borrowed(&written[1..written.len() - 1])),
@@ -129,7 +145,19 @@ impl<'a> Document<'a> {
     }
 
     pub fn root(&self) -> Result<Object<'_>, FormatError> {
-        serde_json::from_str(&self.0).map_err(|error| self.syntax_error(&self.0, &error))
+        serde_json::from_str(&self.0).map_err(|error| {
+            let mut lines = self.0.trim_start().lines().map(serde_json::from_str::<Object<'_>>);
+            let is_lines = (0..2).all(|_| lines.next().is_some_and(|line| line.is_ok()));
+            let lines =
+                is_lines.then(|| FormatError::foreign("in the JSON Lines format", "make it one list with `jq -s .`"));
+            lines.unwrap_or_else(|| self.syntax_error(&self.0, &error))
+        })
+    }
+
+    /// The whole text as a list, if it is one.
+    pub fn root_list(&self) -> Result<Option<&RawValue>, FormatError> {
+        let list = self.0.trim_start().starts_with('[').then(|| serde_json::from_str(&self.0));
+        list.transpose().map_err(|error| self.syntax_error(&self.0, &error))
     }
 
     pub fn object<'b>(&self, value: &'b RawValue) -> Result<Object<'b>, FormatError> {
@@ -145,15 +173,11 @@ impl<'a> Document<'a> {
         let mut fault = None;
         let visitor = Elements(|object: Object<'b>| {
             let place = object.0.first().map_or(list, |(_, value)| value);
-            fault = take(&object).err().map(|error| error.at(&*self.0, self.offset(place.get())));
+            fault = take(&object).err().map(|error| error.at_part(&self.0, place.get()));
             fault.is_none()
         });
         let outcome = serde_json::Deserializer::from_str(list.get()).deserialize_seq(visitor);
         outcome.map_err(|error| fault.unwrap_or_else(|| self.syntax_error(list.get(), &error)))
-    }
-
-    fn offset(&self, part: &str) -> usize {
-        part.as_ptr().addr().saturating_sub(self.0.as_ptr().addr())
     }
 
     fn syntax_error(&self, part: &str, error: &serde_json::Error) -> FormatError {
@@ -164,7 +188,7 @@ impl<'a> Document<'a> {
             true => message.replace("invalid type:", "found"),
             false => format!("invalid JSON at column {}: {message}", error.column()),
         };
-        FormatError::malformed(message).at(&*self.0, self.offset(part) + line_start)
+        FormatError::malformed(message).at(&*self.0, offset_of(&self.0, part) + line_start)
     }
 }
 
@@ -186,44 +210,4 @@ impl<'a, F: FnMut(Object<'a>) -> bool> Visitor<'a> for Elements<F> {
         }
         Ok(())
     }
-}
-
-/// Displays a string as JSON.
-pub(super) struct Quoted<'a>(pub &'a str);
-
-impl fmt::Display for Quoted<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0.bytes().any(|byte| byte < 0x20 || byte == b'"' || byte == b'\\') {
-            serde_json::Value::from(self.0).fmt(formatter)
-        } else {
-            write!(formatter, "\"{}\"", self.0)
-        }
-    }
-}
-
-/// Displays the shortest digits that read back as the same float, or `null`.
-pub(super) struct Number(pub Option<f64>);
-
-impl fmt::Display for Number {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.filter(|number| number.is_finite()) {
-            Some(number) if number != 0.0 && number.abs() < 1e-9 => write!(formatter, "{number:e}"),
-            Some(number) => number.fmt(formatter),
-            None => formatter.write_str("null"),
-        }
-    }
-}
-
-/// Writes a list with one element a line.
-pub(super) fn write_list<T>(
-    out: &mut fmt::Formatter<'_>,
-    elements: impl IntoIterator<Item = T>,
-    mut write_one: impl FnMut(&mut fmt::Formatter<'_>, T) -> fmt::Result,
-) -> fmt::Result {
-    out.write_str("[")?;
-    for (index, element) in elements.into_iter().enumerate() {
-        out.write_str(if index == 0 { "\n  " } else { ",\n  " })?;
-        write_one(out, element)?;
-    }
-    out.write_str("]")
 }
