@@ -10,7 +10,7 @@ const TRIANGLE: &str = "a-b 3, a-c 1, b-c 2";
 fn labels_may_be_on_either_side() {
     assert_edges("m.csv", "word,a,b,c\nb,3,1,2\na,1,3.0000000001,1\nc,1,2,1\n", "b-a 3, a-c 1, b-c 2", &[]);
     assert_edges("m.txt", "\"a\" \"b\" \"c\"\n\"a\" NA 3 1\n\"b\" 3 NA 2\n\"c\" 1 2 NA\n", TRIANGLE, &[]);
-    assert_edges("m.csv", ",V1,V2,V3\na,0,3,1\nb,3,0,2\nc,1,2,0\n", TRIANGLE, &[]);
+    assert_edges("m.csv", ",V1,V2,V3\na,0,3,1\nb,3,0,2\nc,1,2,0\n", TRIANGLE, &["from its rows"]);
     assert_edges("m.tsv", "a\tb\tc\n0\t3\t1\n3\t0\t2\n1\t2\t0\n", TRIANGLE, &[]);
     assert_edges("m.csv", ";a;b;c\na;;3;1,0\nb;;;2\nc;;;\n", TRIANGLE, &[]);
     assert_edges("m.txt", "a b c\na 0\nb 3 0\nc 1 2 0\n", "b-a 3, c-a 1, c-b 2", &[]);

@@ -6,8 +6,10 @@ use crate::formats::{MAX_LABEL_CHARS, entities};
 const ID: char = '\0';
 
 /// A label that only lacks its node's id. A default label is resolved once and then filled in for each node.
-#[derive(Default)]
-pub(super) struct Template(String);
+pub(super) struct Template {
+    text: String,
+    ids: usize,
+}
 
 impl Template {
     pub fn new(label: &str, graph_name: &str, is_record: bool) -> Self {
@@ -40,18 +42,17 @@ impl Template {
                 _ => text.push(letter),
             }
         }
-        Self(if is_record { text.trim() } else { text.trim_end() }.into())
+        Self { text: if is_record { text.trim() } else { text.trim_end() }.into(), ids: text.matches(ID).count() }
     }
 
     /// About the number of bytes that [`Self::fill`] gives.
     pub fn size(&self, id: &str) -> usize {
-        let ids = if self.0.contains(ID) { self.0.matches(ID).count() } else { 0 };
-        (self.0.len() + ids * id.len()).min(MAX_LABEL_CHARS)
+        (self.text.len() + self.ids * id.len()).min(MAX_LABEL_CHARS)
     }
 
     /// The label of a node, or enough of it to see that it is too long.
     pub fn fill(&self, id: &str) -> String {
-        let mut parts = self.0.split(ID);
+        let mut parts = self.text.split(ID);
         let mut label = parts.next().unwrap_or_default().to_owned();
         for part in parts {
             if label.len() <= 4 * MAX_LABEL_CHARS {

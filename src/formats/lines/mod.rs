@@ -14,7 +14,9 @@ pub(super) fn format_of(text: &str) -> Option<Format> {
     let starts = |line: &str, word: &str| line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
     let first = records(text, "%").next().unwrap_or_default();
     match () {
-        () if starts(text.trim_start_matches('%'), "MatrixMarket ") => Some(Format::MatrixMarket),
+        () if starts(text.trim_start_matches('%'), "MatrixMarket") && text.starts_with('%') => {
+            Some(Format::MatrixMarket)
+        }
         () if starts(first, "*vertices ") || starts(first, "*vertices\t") || starts(first, "*network") => {
             Some(Format::Pajek)
         }

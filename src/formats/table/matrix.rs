@@ -41,6 +41,9 @@ pub(super) fn find<'a>(
         }
         let found = if options.no_header { None } else { labelled(head, titles, insists, options)? };
         if let Some(matrix) = found.or_else(|| bare(head, titles, insists, options)) {
+            let is_by_rows = matrix.labels == Labels::Rows;
+            assembler
+                .warn(is_by_rows.then(|| "took the matrix's labels from its rows; its columns have others".into()));
             // A few rows of numbers can be both.
             let is_numbered = matrix.table.header.0.iter().skip(1).all(|name| is_number(name));
             if !insists && (matrix.labels == Labels::None || is_numbered && matrix.table.width <= 4) {
