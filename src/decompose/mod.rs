@@ -1,19 +1,24 @@
 //! Recognises graph classes, and covers graphs with subgraphs that can be drawn.
 
 pub(crate) mod classes;
+mod cover_search;
 mod division;
 mod edge_colouring;
-mod five_star_forests;
+mod heavy_stars;
+#[cfg(test)]
+mod lopsided_tests;
 mod matching;
 mod paths_and_cycles;
 mod planarity;
 mod renumbered;
 mod separator;
 mod spanning_forest;
+mod spoke;
 pub(crate) mod star_forests;
 #[cfg(test)]
 mod tests;
 mod three_forests;
+pub(crate) mod two_star_forests;
 mod weighted_matching;
 
 pub(crate) use division::divide;

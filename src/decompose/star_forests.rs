@@ -1,20 +1,16 @@
-//! Lemma 3: partitions of the edges into star forests.
+//! Lemma 3: partitions of the edges into star forests. Only the best forest is drawn, so the more lopsided the better.
 
 use rustc_hash::FxHashSet;
 
-use super::{NONE, SpanningForest, five_star_forests, subgraph, three_forests};
+use super::renumbered::Renumbered;
+pub(crate) use super::spoke::{Spoke, StarForest};
+use super::{NONE, SpanningForest, cover_search, heavy_stars, subgraph, three_forests};
 use crate::graph::Graph;
 use crate::{Budget, Instance};
 
-/// An edge of a star, by its index in the instance, and its end at the centre.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Spoke {
-    pub centre: usize,
-    pub edge: usize,
-}
-
-/// Spokes whose leaves are distinct and are not centres.
-pub(crate) type StarForest = Vec<Spoke>;
+/// The steps that a search may take for each edge: from a heavy forest, and from nothing as a last try.
+const LOPSIDED_STEPS: usize = 30;
+const PLAIN_STEPS: usize = 200;
 
 /// The spokes of an instance that is a star forest.
 pub(crate) fn of_star_forest(instance: &Instance) -> StarForest {
@@ -26,7 +22,7 @@ pub(crate) fn of_star_forest(instance: &Instance) -> StarForest {
 }
 
 /// Two star forests for a forest: those centred at even depths, and those at odd depths.
-pub(crate) fn of_forest(forest: &Graph) -> Vec<StarForest> {
+pub(super) fn of_forest(forest: &Graph) -> Vec<StarForest> {
     let SpanningForest { parent, depth, .. } = SpanningForest::new(forest);
     let mut forests = vec![Vec::new(); 2];
     for parent in parent.into_iter().flatten() {
@@ -35,12 +31,22 @@ pub(crate) fn of_forest(forest: &Graph) -> Vec<StarForest> {
     forests
 }
 
-/// Three star forests for an outerplanar instance, in linear time.
-///
-/// It always has a vertex with at most two neighbours, and stays outerplanar if that vertex is replaced by an edge
+/// Three star forests for an outerplanar instance: those of a search from a heavy forest, unless it gives up or the
+/// ones from a colouring are more lopsided.
+pub(crate) fn of_outerplanar(instance: &Instance) -> Vec<StarForest> {
+    let input = Renumbered::new(instance.graph());
+    let start = heavy_stars::find(instance, &input);
+    let searched = cover_search::search::<3>(&input, &start, LOPSIDED_STEPS, &Budget::default());
+    let weight = |forest: &StarForest| forest.iter().map(|spoke| instance.edges()[spoke.edge].profit).sum::<f64>();
+    let heaviest = |cover: &[StarForest]| cover.iter().map(weight).fold(0.0, f64::max);
+    let coloured = by_three_colours(instance);
+    searched.filter(|searched| heaviest(searched) >= heaviest(&coloured)).unwrap_or(coloured)
+}
+
+/// An outerplanar graph always has a vertex with at most two neighbours, and stays outerplanar if that vertex is replaced by an edge
 /// between them. Put back in reverse, each vertex takes the colour that those two lack, and its edges to them go to
 /// the forests of their colours.
-pub(crate) fn of_outerplanar(instance: &Instance) -> Vec<StarForest> {
+fn by_three_colours(instance: &Instance) -> Vec<StarForest> {
     let (graph, n) = (instance.graph(), instance.box_count());
     let key = |u: usize, v: usize| (u.min(v), u.max(v));
     let mut joined: FxHashSet<_> = instance.edges().iter().map(|edge| key(edge.source, edge.target)).collect();
@@ -79,8 +85,19 @@ pub(crate) fn of_outerplanar(instance: &Instance) -> Vec<StarForest> {
 }
 
 /// Five star forests for a planar instance, six if the search for five gives up, or `None` if the budget expires.
+///
+/// Five always exist (Hakimi, Mitchem and Schmeichel), but the proof rests on Borodin's acyclic colouring and gives no
+/// practical algorithm.
 pub(crate) fn of_planar(instance: &Instance, budget: &Budget) -> Option<Vec<StarForest>> {
-    five_star_forests::search(instance, budget).or_else(|| through_three_forests(instance, budget))
+    of_planar_within(instance, [LOPSIDED_STEPS, PLAIN_STEPS], budget)
+}
+
+/// The same, with these steps an edge for the search from a heavy forest and for the one from nothing.
+pub(crate) fn of_planar_within(instance: &Instance, steps: [usize; 2], budget: &Budget) -> Option<Vec<StarForest>> {
+    let input = Renumbered::new(instance.graph());
+    cover_search::search::<5>(&input, &heavy_stars::find(instance, &input), steps[0], budget)
+        .or_else(|| cover_search::search::<5>(&input, &[], steps[1], budget))
+        .or_else(|| through_three_forests(instance, budget))
 }
 
 pub(super) fn through_three_forests(instance: &Instance, budget: &Budget) -> Option<Vec<StarForest>> {

@@ -1,6 +1,8 @@
 //! `bipartite` (Theorem 2).
 
-use super::combination::{Candidate, best_of_cover};
+use petgraph::unionfind::UnionFind;
+
+use super::combination::Candidate;
 use super::gap_based::{self, Run};
 use crate::decompose::SpanningForest;
 use crate::entry::{Algorithm, Chance, GapUse, Procedure, RatioTerms, near_linear};
@@ -39,12 +41,29 @@ fn plan(run: &Run) -> Result<Candidate, SolveError> {
 }
 
 /// Solves the bipartite graph of the edges whose ends differ in `side`.
+///
+/// Each of its components may call either side the first, so each keeps the better of the two answers.
 pub(super) fn solve_cut(run: &Run, side: &[bool]) -> Result<Candidate, SolveError> {
-    best_of_cover(run.instance, &run.workers, 2, |part| {
+    let answers = run.workers.map(0..2, |part| {
         let centres = (0..side.len()).filter(|&vertex| side[vertex] == (part == 1));
         let stars = centres.map(|centre| run.full_star(centre, |leaf| side[leaf] != side[centre]));
         let (stars, _) =
             run.assign_leaves(stars.filter(|star| !star.leaves.is_empty()).collect(), None, &run.options.budget)?;
-        Ok(Plan::of_stars(stars.into_iter().map(|star| run.fit_to_model(star)).collect()).into())
-    })
+        Ok(stars.into_iter().map(|star| run.fit_to_model(star)).collect::<Vec<_>>())
+    })?;
+
+    let mut components = UnionFind::<u32>::new(side.len());
+    for edge in run.instance.edges().iter().filter(|edge| side[edge.source] != side[edge.target]) {
+        components.union(edge.source as u32, edge.target as u32);
+    }
+    let component = components.into_labeling();
+    let mut profits = vec![[0.0; 2]; side.len()];
+    for star in answers.iter().flatten() {
+        profits[component[star.centre] as usize][usize::from(side[star.centre])] += star.profit();
+    }
+    let is_better = |centre: usize| {
+        let [first, second] = profits[component[centre] as usize];
+        side[centre] == (second > first)
+    };
+    Ok(Plan::of_stars(answers.into_iter().flatten().filter(|star| is_better(star.centre)).collect()).into())
 }

@@ -4,7 +4,7 @@ use super::combination::Candidate;
 use super::gap_based::{self, Run};
 use super::star;
 use crate::SolveError;
-use crate::decompose::star_forests;
+use crate::decompose::two_star_forests;
 use crate::entry::{Algorithm, Chance, GapUse, Procedure, near_linear};
 use crate::gap::Backend;
 use crate::input_class::InputClass;
@@ -27,5 +27,5 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
 
 /// Needs a forest. Linear time beside the GAP calls for its stars.
 fn plan(run: &Run) -> Result<Candidate, SolveError> {
-    star::solve_cover(run, &star_forests::of_forest(run.instance.graph()))
+    star::solve_cover(run, &two_star_forests::partition(run.instance))
 }

@@ -37,10 +37,12 @@ fn ratio(terms: RatioTerms) -> f64 {
 /// A maximal matching splits the edges into those among its boxes and a bipartite rest. With a maximum matching of
 /// the other edges among its boxes, it forms paths and cycles.
 ///
-/// Needs equal profits. Two GAP calls with O(m) offers, and one maximum matching.
+/// Needs equal profits. Two GAP calls with O(m) offers, and two maximum matchings.
 fn plan(run: &Run) -> Result<Candidate, SolveError> {
     let (instance, edges) = (run.instance, run.instance.edges());
-    let first = maximal_matching(instance.graph());
+    // Any maximal matching serves, and the largest gives the most paths and cycles.
+    let first = maximum_matching(instance.graph(), &run.options.budget.share(0.25))
+        .unwrap_or_else(|| maximal_matching(instance.graph()));
     let mut matched_by = vec![None; instance.box_count()];
     for &edge in &first {
         (matched_by[edges[edge].source], matched_by[edges[edge].target]) = (Some(edge), Some(edge));

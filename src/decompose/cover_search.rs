@@ -1,16 +1,13 @@
-//! Searches for a partition of a planar graph into five star forests.
-//!
-//! One always exists (Hakimi, Mitchem and Schmeichel), but the proof rests on Borodin's acyclic colouring and gives
-//! no practical algorithm.
+//! Searches for a partition of a graph into a given number of star forests.
 
 use rand::RngExt;
 
 use super::renumbered::Renumbered;
-use super::star_forests::{Spoke, StarForest};
-use crate::{Budget, Instance, rng};
+use super::spoke::{Spoke, StarForest};
+use crate::{Budget, rng};
 
-const FORESTS: usize = 5;
-const STEPS_PER_EDGE: usize = 200;
+/// About how often the other edges nearby are moved before one of the starting forest gives way.
+const START_WEIGHT: u32 = 8;
 const STEPS_PER_POLL: usize = 1024;
 /// Degrees up to this are too small to make a hub.
 const ORDINARY_DEGREE: usize = 12;
@@ -27,31 +24,42 @@ struct Seat {
     load: u32,
 }
 
-struct Search {
-    input: Renumbered,
+struct Search<'a, const FORESTS: usize> {
+    input: &'a Renumbered,
     seats: Vec<[Seat; FORESTS]>,
     forest_of: Vec<Option<u8>>,
-    /// One more than the number of times that each edge was ejected.
+    /// What ejecting each edge costs, which grows by one each time.
     weight: Vec<u32>,
     pending: Vec<usize>,
 }
 
 /// Places each edge where it ejects the least weight of other edges, which then weigh more and are placed again.
 ///
-/// Returns `None` after O(m) steps or when the budget expires. The same graph always gives the same result.
-pub(super) fn search(instance: &Instance, budget: &Budget) -> Option<Vec<StarForest>> {
-    let (input, m) = (Renumbered::new(instance.graph()), instance.edges().len());
+/// The first forest begins as the star forest `start`, whose edges are hard to eject, and takes every edge that it can.
+/// Returns `None` when the steps are spent or the budget expires. The same input always gives the same result.
+pub(super) fn search<const FORESTS: usize>(
+    input: &Renumbered,
+    start: &[usize],
+    steps_per_edge: usize,
+    budget: &Budget,
+) -> Option<Vec<StarForest>> {
+    let m = input.edges.len();
+    let seats = vec![[Seat::default(); FORESTS]; input.vertices.len()];
+    let mut search = Search { input, seats, forest_of: vec![None; m], weight: vec![1; m], pending: Vec::new() };
+    for &edge in start {
+        search.weight[edge] = START_WEIGHT;
+        search.toggle(edge, 0);
+    }
     // Edges between hubs go first, since a hub that has become a centre is costly to turn into a leaf.
     let lesser_degree = |&edge: &usize| input.ends(edge).map(|end| input.graph.degree(end)).into_iter().min();
-    let (mut pending, mut between_hubs): (Vec<_>, Vec<_>) =
-        (0..m).rev().partition(|edge| lesser_degree(edge) <= Some(ORDINARY_DEGREE));
+    let unplaced = (0..m).rev().filter(|&edge| search.forest_of[edge].is_none());
+    let (ordinary, mut between_hubs): (Vec<_>, Vec<_>) =
+        unplaced.partition(|edge| lesser_degree(edge) <= Some(ORDINARY_DEGREE));
     between_hubs.sort_by_key(lesser_degree);
-    pending.extend(between_hubs);
+    search.pending = [ordinary, between_hubs].concat();
 
-    let seats = vec![Default::default(); instance.box_count()];
-    let mut search = Search { input, seats, forest_of: vec![None; m], weight: vec![1; m], pending };
     let mut rng = rng::seeded(0);
-    for step in 1..=STEPS_PER_EDGE * (m + 100) {
+    for step in 1..=steps_per_edge * (m + 100) {
         let Some(edge) = search.pending.pop() else { return Some(search.forests()) };
         if step % STEPS_PER_POLL == 0 && budget.expired() {
             break;
@@ -64,7 +72,7 @@ pub(super) fn search(instance: &Instance, budget: &Budget) -> Option<Vec<StarFor
             let ejected = search.seats[leaf][forest].load + if is_leaf { seat.load } else { 0 };
             // Joining a star takes one free seat, and starting one takes two.
             let starts_star = seat.edges == 0 || is_leaf;
-            (ejected, starts_star, rng.random::<u32>())
+            (ejected, ejected > 0 || forest > 0, starts_star, rng.random::<u32>())
         })?;
         if search.is_leaf(centre, forest) {
             search.clear(centre, forest);
@@ -75,7 +83,7 @@ pub(super) fn search(instance: &Instance, budget: &Budget) -> Option<Vec<StarFor
     None
 }
 
-impl Search {
+impl<const FORESTS: usize> Search<'_, FORESTS> {
     /// Whether the vertex hangs on a star of several edges. Either end of a lone edge can become the centre.
     fn is_leaf(&self, vertex: usize, forest: usize) -> bool {
         let seat = self.seats[vertex][forest];
