@@ -1,6 +1,5 @@
 //! Runs a GAP back end on its own, without a layout.
 
-use std::path::Path;
 use std::time::Duration;
 
 use max_crown::gap::{self, Backend, GapError, Problem};
@@ -9,17 +8,11 @@ use max_crown::{Budget, ContactModel, Options, algorithms};
 use super::{Attempt, Meter, fail, layout};
 use crate::digest;
 use crate::record::{Facts, Outcome, Record, Reference, ReferenceKind, Status};
-use crate::results::exceeds;
-use crate::source::Source;
+use crate::source::{Source, read_gap_problems};
 use crate::task::Settings;
 
 /// The algorithm whose assignment problem stands for an instance: it makes one, over the whole graph.
 const ALGORITHM: &str = "general-single-gap";
-
-pub(crate) fn read_gap_problems(path: &Path) -> Result<Vec<Problem>, String> {
-    let decoded = max_crown::formats::read_text(path, None).map_err(|error| error.to_string())?;
-    gap::read_or_library(&decoded.text).map_err(|cause| format!("{}: {cause}", path.display()))
-}
 
 pub(super) fn load(source: &Source, model: ContactModel) -> Result<Problem, Box<Record>> {
     let error = |cause| fail(Status::Error, cause);
@@ -50,7 +43,7 @@ pub(super) fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -
     Ok(Outcome {
         profit: solution.profit,
         upper_bound: Some(solution.upper_bound),
-        optimal: !exceeds(solution.upper_bound, solution.profit),
+        optimal: solution.upper_bound <= solution.profit,
         guarantee: solution.guarantee,
         ..Outcome::default()
     })
@@ -60,7 +53,7 @@ pub(super) fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -
 pub(super) fn reference(problem: &Problem, exact_seconds: Option<f64>) -> Attempt {
     let run = |backend, budget| gap::solve(problem, backend, Options::default().epsilon, &budget).map_err(failure);
     let attempt = exact_seconds.map(|seconds| run(Backend::Exact, Budget::within(Duration::from_secs_f64(seconds))));
-    let (profit, value, kind) = match attempt.transpose()?.filter(|exact| exact.guarantee == Some(1.0)) {
+    let (profit, value, kind) = match attempt.transpose()?.filter(|exact| exact.upper_bound <= exact.profit) {
         Some(exact) => (exact.profit, exact.profit, ReferenceKind::Optimum),
         None => {
             let rounded = run(Backend::Fgms, Budget::default())?;
