@@ -38,12 +38,12 @@ pub(crate) fn partition(instance: &Instance) -> Vec<StarForest> {
     for (child, up) in order.iter().rev().filter_map(|&child| Some((child, parent[child]?))) {
         let (above, profit) = (up.vertex(), instance.edges()[up.edge()].profit);
         let mut joined = [f64::NEG_INFINITY; STATES];
-        for forest in 0..2 {
+        for (forest, place) in PLACE.into_iter().enumerate() {
             for (before, after, child_role, centre) in [(CENTRE, CENTRE, FREE, above), (FREE, TAKEN, CENTRE, child)] {
                 let below = best_state(&best[child], |state| role(state, forest) == child_role);
                 let gain = best[child][below] + if forest == 0 { profit * shares[centre] } else { 0.0 };
                 for state in (0..STATES).filter(|&state| role(state, forest) == before) {
-                    let next = state + (after - before) * PLACE[forest];
+                    let next = state + (after - before) * place;
                     if best[above][state] + gain > joined[next] {
                         joined[next] = best[above][state] + gain;
                         choices[child][next] = Choice { forest: forest as u8, below: below as u8 };
