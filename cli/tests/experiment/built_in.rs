@@ -153,3 +153,70 @@ fn a_printed_spec_is_a_spec_and_an_unknown_name_lists_the_known_ones() {
     lab.crown("experiment hardness --partition short").expect(2).says("--slurm");
     assert!(!lab.path("results").exists());
 }
+
+#[test]
+fn ratios_are_kept_apart_by_family_and_theorem_8_counts_only_where_it_divides() {
+    let lab = Lab::new();
+    let spec = "families = ['planted-paths', 'square-grid']\nsizes = [8, 36]\nprofits = 'unit'\nepsilon = 1";
+    lab.write("spec.toml", &format!("{spec}\nalgorithms = ['max-degree', 'bipartite', 'unweighted-planar']"));
+    lab.run("out");
+    let (rows, lines) = (lab.rows("out"), parse_csv(&lab.read("out/ratios-planted.csv")));
+    let line = |algorithm: &str, family: &str| {
+        lines.iter().find(|line| line["algorithm"] == algorithm && line["family"] == format!("{family}, unit profits"))
+    };
+    let on_grid = rows.iter().filter(|row| row["algorithm"] == "max-degree" && row["family"] == "square-grid");
+    let mean = on_grid.map(|row| number(row, "ratio")).product::<f64>().sqrt();
+    assert!(mean > 1.2 && (number(line("max-degree", "square-grid").unwrap(), "proper: mean") - mean).abs() < 1e-3);
+    assert_eq!(line("max-degree", "planted-paths").unwrap()["proper: mean"], "1.000");
+    assert!(line("unweighted-planar", "square-grid").is_none());
+    assert_eq!(line("unweighted-planar", "part of square-grid").unwrap()["n"], "36");
+}
+
+#[test]
+fn auto_vs_all_sets_auto_against_the_best_other_run() {
+    let lab = Lab::new();
+    let rows = quick("auto-vs-all", "", &lab, &["auto-vs-all.png"]);
+    let lines = table(&lab, "auto-vs-all/auto-vs-all");
+    let line = lines.iter().find(|line| line["family"] == "planted-decoys").unwrap();
+    let best = |is_auto: bool| {
+        let own = rows.iter().filter(|row| row["instance"] == "planted-decoys-n8-s0");
+        own.filter(|row| (row["algorithm"] == "auto") == is_auto).map(|row| number(row, "profit")).fold(0.0, f64::max)
+    };
+    assert_eq!(line["with search"], format!("{:.1}%", 100.0 * best(true) / best(false)));
+}
+
+#[test]
+fn the_better_ratios_stand_beside_the_papers() {
+    let lab = Lab::new();
+    quick("paper-tables", "", &lab, &["table1.tex", "better-ratios.tex"]);
+    let lines = table(&lab, "paper-tables/better-ratios");
+    let proper = lines.iter().filter(|line| line["contacts"] == "proper");
+    let proven: Vec<String> =
+        proper.map(|line| format!("{} {} {}", line["algorithm"], line["paper"], line["ours"])).collect();
+    let general = ["general-derandomized 16.87 ", "general-random 16.87 ", "general-single-gap 21.09 12.66"];
+    assert_eq!(proven[..3], general);
+    assert_eq!(
+        proven[3..],
+        ["hosting-greedy  8+ε", "hosting-lp  5.63+ε", "bipartite 8.44 ", "hosting-greedy  6+ε", "hosting-lp  4.63+ε"]
+    );
+}
+
+#[test]
+fn the_worst_runs_of_another_experiment_become_grids_that_repeat_them() {
+    let lab = Lab::new();
+    let spec = "analysis = 'ratio-vs-n'\nfamilies = ['sparse', 'brick-wall']\nsizes = [5, 7]\nrepeats = 2";
+    lab.write("spec.toml", &format!("{spec}\nprofits = 'paired'\nalgorithms = ['max-degree', 'general-random']"));
+    lab.run("out");
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../scripts/worst-case-spec.sh");
+    // `true` prints no spec, which leaves the added grids alone.
+    let grids = std::process::Command::new(script).arg("true").arg(lab.path("out/worst-runs.csv")).output().unwrap();
+    lab.write("spec.toml", &format!("analysis = 'worst-case'\n{}", String::from_utf8(grids.stdout).unwrap()));
+    lab.run("again");
+    let worst = |algorithm: &str| {
+        let rows = lab.rows("out");
+        let ratios = rows.iter().filter(|row| row["algorithm"] == algorithm).map(|row| number(row, "ratio"));
+        format!("{:.3}", ratios.fold(0.0, f64::max))
+    };
+    let lines = parse_csv(&lab.read("again/worst-case.csv"));
+    assert_eq!(column(&lines, "worst found"), [worst("max-degree"), worst("general-random")]);
+}

@@ -1,8 +1,9 @@
 //! How large an instance of each family an exact solver proves optimal in its time.
 
 use super::{Findings, over_n};
-use crate::output::text::{NONE, rounded};
+use crate::output::text::{NONE, list, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
+use crate::results::stats::instance_means;
 use crate::results::{Group, Row, group, group_sorted};
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
@@ -29,6 +30,15 @@ pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
                 let mut line = cells![solver.key, model.key, family.key];
                 line.extend(reach(family));
                 table.push(line);
+            }
+            let describe = |family: &Group<&str>| {
+                Some(format!("{} to {} boxes in {} s each", family.key, largest_solved(family)?, limit(family)?))
+            };
+            let reaches: Vec<String> = families.iter().filter_map(describe).collect();
+            if !reaches.is_empty() {
+                let (name, model) = (&solver.key, model.key);
+                findings
+                    .say(format!("With {model} contacts, {name} proves every instance tried of {}.", list(&reaches)));
             }
             let title = format!("{}, {} contacts", solver.key, model.key);
             cactus.add_panel(
@@ -57,10 +67,21 @@ fn solved_seconds(row: &Row) -> Option<f64> {
     row.seconds().filter(|_| row.is_optimal())
 }
 
+fn limit(family: &Group<&str>) -> Option<f64> {
+    family.max(|row| row.settings().budget.or(Some(row.job.limits.seconds)))
+}
+
+fn first_unsolved(family: &Group<&str>) -> Option<usize> {
+    family.iter().filter(|row| !row.is_optimal()).map(Row::n).min()
+}
+
+fn largest_solved(family: &Group<&str>) -> Option<usize> {
+    let unsolved = first_unsolved(family);
+    family.iter().map(Row::n).filter(|&n| unsolved.is_none_or(|unsolved| n < unsolved)).max()
+}
+
 fn reach(family: &Group<&str>) -> Vec<String> {
-    let limit = family.max(|row| row.settings().budget.or(Some(row.job.limits.seconds)));
-    let unsolved = family.iter().filter(|row| !row.is_optimal()).map(Row::n).min();
-    let reach = family.iter().map(Row::n).filter(|&n| unsolved.is_none_or(|unsolved| n < unsolved)).max();
+    let (limit, unsolved, reach) = (limit(family), first_unsolved(family), largest_solved(family));
     let seconds = family.max(|row| solved_seconds(row).filter(|_| Some(row.n()) == reach));
     let size = |n: Option<usize>| n.map_or(NONE.into(), |n| n.to_string());
     let solved = family.iter().filter(|row| row.is_optimal()).count();
@@ -69,7 +90,7 @@ fn reach(family: &Group<&str>) -> Vec<String> {
 }
 
 fn sorted_times(family: &Group<&str>) -> Vec<(f64, f64)> {
-    let mut times: Vec<f64> = family.iter().filter_map(solved_seconds).collect();
+    let mut times = instance_means(family.iter().filter_map(|row| Some((row.instance_id(), solved_seconds(row)?))));
     times.sort_by(f64::total_cmp);
     (1..).map(f64::from).zip(times).collect()
 }

@@ -1,107 +1,181 @@
-//! Quality against time for each GAP back end, alone and inside the layout algorithms.
+//! Quality against time for each GAP back end, alone and inside the layout algorithms, family by family.
 
-use super::{Basis, Findings, by_basis, guarantee_cell};
-use crate::output::text::{fixed, rounded};
+use std::collections::HashMap;
+
+use max_crown::ContactModel;
+
+use super::cases::{case, finished, in_prose, mean_ratio};
+use super::{Basis, Findings, by_basis, guarantee_cell, with_backend};
+use crate::output::text::{fixed, list, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
+use crate::results::stats::{Estimate, instance_means};
 use crate::results::{Group, Row, group, ratio};
 use crate::source::Source;
 
+/// The two back ends whose layouts a sentence compares.
+const STRONGEST: &str = "exact";
+const WEAKEST: &str = "greedy";
+
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
-    let problems = || rows.iter().filter(|row| row.is_gap());
-    for basis in by_basis(problems()) {
+    let (problems, layouts): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.is_gap());
+    for basis in by_basis(problems.iter().copied()) {
         let title = format!("GAP back ends {}", basis.phrase());
-        report(&basis, "gap", title, "problems", origin, findings);
+        findings.tables.push(table(&basis, "gap", &title, &["problems"], |row| vec![origin(row)]));
+        findings.charts.push(trade_off(&basis, title));
+        say_ratios(&basis, findings);
     }
-    findings.charts.push(profile("time", "seconds / least seconds", problems(), |row| row.seconds()));
-    findings.charts.push(profile("quality", "best profit / profit", problems(), |row| row.profit().map(f64::recip)));
-    for basis in by_basis(rows.iter().filter(|row| !row.is_gap())) {
+    findings.charts.push(profile("time", "seconds / least seconds", &problems, |row| row.seconds()));
+    findings.charts.push(profile("quality", "best value / value", &problems, loss));
+    for basis in by_basis(layouts.iter().copied()) {
         let title = format!("Layouts by back end, {}", basis.phrase());
-        report(&basis, "layouts", title, "algorithm", |row| row.algorithm(), findings);
+        let part = |row: &Row| vec![row.algorithm().to_owned(), case(row), row.model().to_string()];
+        findings.tables.push(table(&basis, "layouts", &title, &["algorithm", "family", "contacts"], part).files_only());
+        findings.charts.push(layout_chart(&basis, title));
     }
+    say_gains(&layouts, findings);
 }
 
-fn origin<'a>(row: &Row<'a>) -> &'a str {
-    if matches!(row.job.source, Source::GapFile { .. }) { "OR-Library" } else { "from layouts" }
+fn origin(row: &Row) -> String {
+    let family = if matches!(row.job.source, Source::GapFile { .. }) { "OR-Library".to_owned() } else { case(row) };
+    if row.settings().minimize { format!("{family}, least cost") } else { family }
+}
+
+/// Lower is better, in either form of the problem.
+fn loss(row: &Row) -> Option<f64> {
+    row.profit().map(|value| if row.settings().minimize { value } else { value.recip() })
 }
 
 fn backend(row: &Row) -> String {
-    format!("{} {}", row.backend(), row.variant).trim_end().to_owned()
+    with_backend(row).trim_start_matches(row.algorithm()).trim().to_owned()
 }
 
-/// A table and a chart of ratio and time for each back end, in one part for each value of `part`.
-fn report<'a>(
-    basis: &Basis<'a>,
-    stem: &str,
-    title: String,
-    heading: &str,
-    part: fn(&Row<'a>) -> &'a str,
-    findings: &mut Findings,
-) {
-    let header = [
-        heading,
-        "back end",
-        "n",
-        "runs",
-        "failed",
-        "mean ratio",
-        "worst ratio",
-        "proven",
-        "median seconds",
-        "most seconds",
-    ];
-    let mut table = Table::new(basis.file(stem), &title, &header)
-        .with_note("A ratio is reference / profit. Proven is the weakest guarantee that any of the runs reported.");
-    let mut chart = Chart::new(
-        basis.file(stem),
-        title,
-        ("mean seconds", Scale::Log),
-        ("mean of reference / profit", Scale::Linear),
-    )
-    .with_subtitle("Down and to the left is better. Only instances that every back end finished count.");
+fn instance<'a>(row: &Row<'a>) -> (&'a str, u64, ContactModel) {
+    (&row.run.instance, row.settings().seed, row.model())
+}
+
+/// Each back end's runs, and those of them on the instances that every back end finished.
+fn by_backend<'a, K>(part: &Group<'a, K>) -> Vec<(Group<'a, String>, Group<'a, ()>)> {
+    let backends = group(part.iter(), backend);
+    let results: Vec<_> = backends.iter().map(finished).collect();
+    let is_common = |row: &&'a Row<'a>| results.iter().all(|done| done.contains(&(row.instance_id(), row.model())));
+    let with_common = |runs: Group<'a, String>| {
+        let common = Group { key: (), rows: runs.iter().filter(is_common).collect() };
+        (runs, common)
+    };
+    backends.into_iter().map(with_common).collect()
+}
+
+fn table(basis: &Basis, stem: &str, title: &str, headings: &[&str], part: fn(&Row) -> Vec<String>) -> Table {
+    let columns =
+        ["back end", "n", "runs", "failed", "mean ratio", "worst ratio", "proven", "median seconds", "most seconds"];
+    let mut table = Table::new(basis.file(stem), title, &[headings, &columns].concat()).with_note(
+        "A ratio is reference / profit, or cost / reference. Its geometric mean is over the instances that every back \
+         end finished. Proven is the weakest guarantee that any of the runs reported.",
+    );
     for part in group(basis.iter(), part) {
-        let unfinished = group(part.iter().filter(|row| row.status.is_failure()), instance);
-        let common = |row: &&Row| unfinished.iter().all(|failed| failed.key != instance(row));
-        let mut series = Vec::new();
-        for runs in group(part.iter(), backend) {
-            table.push(cells![
-                part.key,
+        for (runs, common) in by_backend(&part) {
+            let line = cells![
                 runs.key,
                 runs.size_range(),
                 runs.rows.len(),
                 runs.failed(),
-                fixed(runs.mean(Row::ratio), 4),
+                fixed(mean_ratio(&common), 4),
                 fixed(runs.max(Row::ratio), 4),
                 guarantee_cell(&runs),
                 rounded(runs.median(Row::seconds)),
                 rounded(runs.max(Row::seconds)),
-            ]);
-            let fair = Group { key: (), rows: runs.iter().filter(common).collect() };
-            series.push(Series::new(runs.key, Style::Marks, fair.mean(Row::seconds).zip(fair.mean(Row::ratio))));
+            ];
+            table.push([part.key.clone(), line].concat());
         }
-        chart.add_panel(part.key, series);
     }
-    findings.tables.push(if stem == "gap" { table } else { table.files_only() });
-    findings.charts.push(chart);
+    table
 }
 
-fn instance<'a>(row: &Row<'a>) -> (&'a str, u64, max_crown::ContactModel) {
-    (&row.run.instance, row.settings().seed, row.model())
+fn trade_off(basis: &Basis, title: String) -> Chart {
+    let mut chart =
+        Chart::new(basis.file("gap"), title, ("seconds", Scale::Log), ("ratio to the reference", Scale::Log))
+            .with_subtitle(
+                "Geometric means over the instances that every back end finished. Down and to the left is better.",
+            )
+            .compares(basis.iter());
+    for part in group(basis.iter(), origin) {
+        let mark = |(runs, common): (Group<String>, Group<()>)| {
+            let seconds = common.estimate(Row::seconds).map(|estimate| estimate.mean);
+            Series::estimates(runs.key, Style::Marks, seconds.zip(common.estimate(Row::ratio)))
+        };
+        chart.add_panel(&part.key, by_backend(&part).into_iter().map(mark));
+    }
+    chart
+}
+
+/// A panel for each algorithm, with a line for each family.
+fn layout_chart(basis: &Basis, title: String) -> Chart {
+    let place = |row: &Row| format!("{}, {}", case(row), row.model());
+    let names: Vec<String> = group(basis.iter(), place).into_iter().map(|part| part.key).collect();
+    let mut chart = Chart::ranking(basis.file("layouts"), title, "reference / profit", names.clone())
+        .with_subtitle("Geometric means over the instances that every back end finished. Lower is better.")
+        .compares(basis.iter());
+    for algorithm in group(basis.iter(), Row::algorithm) {
+        let mut series = Vec::new();
+        for part in group(algorithm.iter(), place) {
+            let line = names.iter().position(|name| *name == part.key).unwrap_or_default() as f64;
+            for (runs, common) in by_backend(&part) {
+                let mean = common.estimate(Row::ratio).map(|estimate| (line, estimate));
+                series.push(Series::estimates(runs.key, Style::HollowMarks, mean).transposed());
+            }
+        }
+        chart.add_panel(algorithm.key, series);
+    }
+    chart
+}
+
+fn say_ratios(basis: &Basis, findings: &mut Findings) {
+    for part in group(basis.iter(), origin) {
+        let describe =
+            |(runs, common): (Group<String>, Group<()>)| Some(format!("{} {:.3}", runs.key, mean_ratio(&common)?));
+        let means: Vec<String> = by_backend(&part).into_iter().filter_map(describe).collect();
+        if !means.is_empty() {
+            let (family, sizes) = (in_prose(&part.key), part.size_range());
+            findings.say(format!(
+                "On {family} with {sizes} items, the mean ratios {} are: {}.",
+                basis.phrase(),
+                means.join(", ")
+            ));
+        }
+    }
+}
+
+/// What the strongest back end adds to the weakest one's layout, instance by instance.
+fn say_gains<'a>(layouts: &[&'a Row<'a>], findings: &mut Findings) {
+    for algorithm in group(layouts.iter().copied(), Row::algorithm) {
+        let gain = |part: Group<'a, (String, ContactModel)>| {
+            let with = |name| part.iter().filter(move |row| row.backend() == name);
+            let weakest: HashMap<_, _> = with(WEAKEST).filter_map(|row| Some((instance(row), row.profit()?))).collect();
+            let paired = |row: &Row<'a>| Some((row.instance_id(), ratio(row.profit()?, *weakest.get(&instance(row))?)));
+            let gain = 100.0 * (Estimate::of(with(STRONGEST).filter_map(paired))?.mean - 1.0);
+            Some(format!("{gain:+.1}% on {} with {} contacts", in_prose(&part.key.0), part.key.1))
+        };
+        let gains: Vec<String> =
+            group(algorithm.iter(), |row| (case(row), row.model())).into_iter().filter_map(gain).collect();
+        if !gains.is_empty() {
+            let name = algorithm.key;
+            findings
+                .say(format!("With {STRONGEST} in place of {WEAKEST}, the layouts of {name} earn {}.", list(&gains)));
+        }
+    }
 }
 
 /// Dolan and Moré's performance profile: the share of problems on which a back end costs at most τ times the least.
-fn profile<'a>(
-    measure: &str,
-    factor: &str,
-    rows: impl Iterator<Item = &'a Row<'a>>,
-    cost: fn(&Row) -> Option<f64>,
-) -> Chart {
+fn profile<'a>(measure: &str, factor: &str, rows: &[&'a Row<'a>], cost: fn(&Row) -> Option<f64>) -> Chart {
     let (x, y) = ((&*format!("τ = {factor}"), Scale::Log), ("share of problems within τ", Scale::Linear));
     let mut chart = Chart::new(format!("profile-{measure}"), format!("Performance profile of {measure}"), x, y)
-        .with_subtitle("Higher is better. A run that failed is within no τ.");
-    let parts: Vec<_> = group(rows, origin).into_iter().map(|part| (part.key, factors(&part, cost))).collect();
-    let all = parts.iter().flat_map(|(_, backends)| backends).flat_map(|(_, factors)| factors);
+        .with_subtitle("Higher is better. A run that failed is within no τ.")
+        .compares(rows.iter().copied());
+    let parts: Vec<_> =
+        group(rows.iter().copied(), origin).into_iter().map(|part| (factors(&part, cost), part.key)).collect();
+    let all = parts.iter().flat_map(|(backends, _)| backends).flat_map(|(_, factors)| factors);
     let end = all.copied().filter(|factor| factor.is_finite()).fold(1.01, f64::max);
-    for (title, backends) in parts {
+    for (backends, title) in parts {
         chart.add_panel(title, backends.into_iter().map(|(name, factors)| Series::profile(name, factors, end)));
     }
     chart
@@ -110,9 +184,11 @@ fn profile<'a>(
 /// For each back end, its cost over the least cost on each problem.
 fn factors<'a, K>(part: &Group<'a, K>, cost: fn(&Row) -> Option<f64>) -> Vec<(String, Vec<f64>)> {
     let least_of = |problem: Group<'a, _>| (problem.key, problem.iter().filter_map(cost).fold(f64::INFINITY, f64::min));
-    let least: std::collections::HashMap<_, f64> = group(part.iter(), instance).into_iter().map(least_of).collect();
+    let least: HashMap<_, f64> = group(part.iter(), instance).into_iter().map(least_of).collect();
     let factor = |row: &'a Row| cost(row).map_or(f64::INFINITY, |cost| ratio(cost, least[&instance(row)]));
-    group(part.iter(), backend).iter().map(|runs| (runs.key.clone(), runs.iter().map(factor).collect())).collect()
+    let per_problem =
+        |runs: &Group<'a, String>| instance_means(runs.iter().map(|row| (row.instance_id(), factor(row))));
+    group(part.iter(), backend).iter().map(|runs| (runs.key.clone(), per_problem(runs))).collect()
 }
 
 #[cfg(test)]

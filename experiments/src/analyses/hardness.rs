@@ -2,6 +2,7 @@
 
 use max_crown::ContactModel;
 
+use super::cases::finished;
 use super::{Basis, Findings, by_basis, over_n};
 use crate::output::text::{NONE, fixed, percent, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
@@ -11,10 +12,35 @@ use crate::source::GADGET;
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
     let (gadgets, reductions): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.family() == GADGET);
     check_gadgets(&gadgets, findings);
+    let proven = gadgets.iter().filter(|row| row.is_optimal()).count();
+    if proven > 0 && findings.faults.is_empty() {
+        findings.say(format!(
+            "Theorem 10's gadget has the optimum that the proof needs, 24 with all three elements and 23 with fewer, in \
+             all {proven} cases that were solved."
+        ));
+    }
     for basis in by_basis(reductions) {
         findings.tables.push(table(&basis));
         findings.charts.push(chart(&basis));
+        for model in group_sorted(basis.iter(), Row::model) {
+            say_shares(&model, &basis, findings);
+        }
     }
+}
+
+/// Ranks the solvers that finished every instance.
+fn say_shares(model: &Group<ContactModel>, basis: &Basis, findings: &mut Findings) {
+    let complete = by_solver(model.iter()).into_iter().filter(|runs| finished(runs) == finished(model));
+    let mut shares: Vec<_> = complete.filter_map(|runs| Some((runs.key, runs.mean(Row::share)?))).collect();
+    shares.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let shares: Vec<_> = shares.iter().map(|&(solver, share)| format!("{solver} {}", percent(Some(share)))).collect();
+    findings.say(format!(
+        "On Theorem 10's reduction with {} boxes and {} contacts, the mean shares {} are: {}.",
+        model.size_range(),
+        model.key,
+        basis.phrase(),
+        shares.join(", ")
+    ));
 }
 
 fn check_gadgets(rows: &[&Row], findings: &mut Findings) {

@@ -1,13 +1,21 @@
 //! The registry of built-in experiments. Each is a spec, and a function from rows to findings, tables and charts.
 
+mod auto_vs_all;
+mod better_ratios;
+mod cases;
+mod constructions;
 mod exact_reach;
 mod gap_backends;
 mod hardness;
 mod paper_tables;
+mod ranking;
+mod ratio_tables;
 mod ratio_vs_n;
 mod runtime_vs_n;
+mod table_1;
 mod word_graphs;
 mod worst_case;
+mod worst_runs;
 
 use crate::Spec;
 pub(crate) use crate::output::Findings;
@@ -20,7 +28,14 @@ pub(crate) type Analysis = for<'a> fn(&'a [Row<'a>], &mut Findings);
 
 macro_rules! experiment {
     ($name:literal, $analysis:path) => {
-        BuiltIn { name: $name, spec: include_str!(concat!("../../specs/", $name, ".toml")), analysis: $analysis }
+        BuiltIn {
+            name: $name,
+            spec: include_str!(concat!("../../specs/", $name, ".toml")),
+            analysis: |rows, findings| {
+                $analysis(rows, findings);
+                worst_runs::list(rows, findings);
+            },
+        }
     };
 }
 
@@ -38,6 +53,7 @@ static REGISTRY: &[BuiltIn] = &[
     experiment!("exact-reach", exact_reach::analyse),
     experiment!("worst-case", worst_case::analyse),
     experiment!("word-graphs", word_graphs::analyse),
+    experiment!("auto-vs-all", auto_vs_all::analyse),
 ];
 
 /// An experiment that is embedded in the executable.
@@ -144,6 +160,27 @@ fn with_backend(row: &Row) -> String {
     match row.settings().backend.as_deref().filter(|&backend| !row.solver.split(' ').any(|word| word == backend)) {
         Some(backend) => format!("{} {backend}", row.solver),
         None => row.solver.clone(),
+    }
+}
+
+/// Whether the run used the back end that its algorithm takes unasked, or none.
+fn has_default_backend(row: &Row) -> bool {
+    let default = max_crown::algorithms::find(row.algorithm()).ok().and_then(|algorithm| algorithm.default_gap());
+    default.is_none_or(|backend| backend.name() == row.backend())
+}
+
+/// Says how many runs were held to their guarantee. One that breaks it is invalid.
+fn say_guarantees(rows: &[Row], findings: &mut Findings) {
+    let binds =
+        |row: &&Row| row.outcome().is_some_and(|outcome| outcome.guarantee.is_some() && !outcome.in_expectation);
+    let kept = rows.iter().filter(binds).filter(|row| cases::has_optimum(row)).count();
+    let invalid = rows.iter().filter(|row| row.status == crate::record::Status::Invalid).count();
+    if kept > 0 {
+        findings.say(format!(
+            "Against a known optimum, {} kept the guarantee that they reported. Runs with a false claim or an invalid \
+             layout: {invalid}.",
+            crate::output::text::count(kept, "run")
+        ));
     }
 }
 

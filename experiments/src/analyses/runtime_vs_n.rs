@@ -4,7 +4,7 @@ use max_crown::algorithms::{self, RatioTerms};
 use max_crown::gap::Backend;
 
 use super::{Findings, guarantee_cell, over_n, with_backend};
-use crate::output::text::{NONE, fixed, rounded};
+use crate::output::text::{NONE, count, fixed, list, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
 use crate::results::stats::Regression;
 use crate::results::{Group, Row, by_solver, exceeds, group};
@@ -40,7 +40,10 @@ pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
         .iter()
         .flat_map(|solver| group(solver.iter(), |row| (with_backend(row), row.family())))
         .collect();
-    findings.tables.extend([exponents(&ladders), targets(&ladders), star_forests(rows)]);
+    let targets = targets(&ladders);
+    say_growth(&ladders, findings);
+    say_targets(&targets, findings);
+    findings.tables.extend([exponents(&ladders), targets, star_forests(rows)]);
     findings.charts.push(chart("runtime-vs-n", "Running time", "seconds", &ladders, |row| row.seconds()));
     findings.charts.push(chart("memory-vs-n", "Peak memory of the whole process", "megabytes", &ladders, megabytes));
 }
@@ -62,6 +65,31 @@ fn fit(ladder: &Ladder) -> Option<Regression> {
     let point = |row: &Row| Some(((row.n() as f64).ln(), row.seconds()?.ln())).filter(|_| row.n() as f64 >= smallest);
     let points: Vec<_> = ladder.iter().filter_map(|row| Some((row.instance_id(), point(row)?))).collect();
     Regression::over_instances(&points)
+}
+
+fn say_growth(ladders: &[Ladder], findings: &mut Findings) {
+    let mut slopes: Vec<_> = ladders.iter().filter_map(|ladder| Some((fit(ladder)?.slope, ladder))).collect();
+    slopes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let Some((steepest, ladder)) = slopes.last() else { return };
+    findings.say(format!(
+        "Over {} of algorithm and family, the median exponent of time is {:.2}. The steepest is {steepest:.2}, for {} on \
+         {} with {} boxes.",
+        count(slopes.len(), "pair"),
+        slopes[slopes.len() / 2].0,
+        ladder.key.0,
+        ladder.key.1,
+        ladder.size_range()
+    ));
+}
+
+fn say_targets(targets: &Table, findings: &mut Findings) {
+    let missed = targets.rows.iter().filter(|line| line.last().is_some_and(|met| met == "no"));
+    let missed: Vec<String> = missed.map(|line| format!("{} on {} at {} boxes", line[0], line[1], line[2])).collect();
+    if !targets.rows.is_empty() {
+        let but = if missed.is_empty() { String::new() } else { format!(" Not met: {}.", list(&missed)) };
+        let (all, met) = (count(targets.rows.len(), "speed target"), targets.rows.len() - missed.len());
+        findings.say(format!("Of {all}, {met} are met.{but}"));
+    }
 }
 
 fn exponents(ladders: &[Ladder]) -> Table {

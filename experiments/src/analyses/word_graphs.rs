@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::cases::finished;
 use super::{Basis, Findings, by_basis};
-use crate::output::text::{fixed, percent, rounded};
+use crate::output::text::{count, fixed, list, percent, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
 use crate::results::{Group, Row, by_solver, group, group_sorted, ratio};
 use crate::task::Settings;
@@ -20,8 +21,39 @@ pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
             findings.tables.push(overview(stem("algorithms"), format!("Word graphs, {context}"), &basis));
             findings.charts.push(over_time(stem("profit-over-time"), format!("Profit over time, {context}"), &basis));
         }
-        findings.tables.extend([costs(model), profits(model)]);
+        let costs = costs(model);
+        say_ranks(model, findings);
+        let kept: Vec<String> = costs.rows.iter().map(|line| format!("{} for {}", line[3], line[0])).collect();
+        if !kept.is_empty() {
+            findings
+                .say(format!("Of the profit without a frame or a least contact length, runs keep {}.", list(&kept)));
+        }
+        findings.tables.extend([costs, profits(model)]);
     }
+}
+
+/// The best solver against the best that only constructs a layout, among those that finished every instance.
+fn say_ranks(model: &Group<max_crown::ContactModel>, findings: &mut Findings) {
+    let mut solvers = by_solver(model.iter().filter(|row| !is_constrained(row)));
+    solvers.retain(|runs| finished(runs) == finished(model));
+    let profit = |runs: &Group<&str>| runs.estimate(Row::profit).map_or(0.0, |profit| profit.mean);
+    solvers.sort_by(|a, b| profit(b).total_cmp(&profit(a)));
+    let Some(best) = solvers.first() else { return };
+    let source = |runs: &Group<&str>| max_crown::algorithms::find(runs.rows[0].algorithm()).map(|entry| entry.source());
+    let papers = solvers.iter().find(|runs| source(runs).is_ok_and(|source| source.starts_with(['T', 'L'])));
+    let hosting = solvers.iter().find(|runs| runs.rows[0].algorithm().starts_with("hosting"));
+    let rivals = [(papers, "the best of the paper's algorithms"), (hosting, "the better hosting algorithm")];
+    let leads = rivals.into_iter().filter_map(|(runs, what)| {
+        Some(format!("{:.2} times that of {}, {what}", ratio(profit(best), profit(runs?)), runs?.key))
+    });
+    findings.say(format!(
+        "On these {} of {} boxes with {} contacts, {} earns the most profit{}.",
+        count(model.instances(), "graph"),
+        model.size_range(),
+        model.key,
+        best.key,
+        leads.map(|lead| format!("; {lead}")).collect::<String>()
+    ));
 }
 
 fn is_constrained(row: &Row) -> bool {
@@ -103,14 +135,14 @@ fn profits(model: &Group<max_crown::ContactModel>) -> Table {
 /// A panel for each size. An anytime run is a curve, and any other a point.
 fn over_time(name: String, title: String, basis: &Basis) -> Chart {
     let mut chart = Chart::new(name, title, ("seconds", Scale::Log), ("profit / reference", Scale::Linear))
-        .with_subtitle("Means over the instances of one size. Up and to the left is better.");
+        .with_subtitle("Means over the instances of one size, geometric for the marks. Up and to the left is better.");
     let plain = || basis.iter().filter(|row| !is_constrained(row));
     let sizes = group_sorted(plain(), Row::n);
     let pooled = sizes.len() > 4;
     for size in if pooled { group_sorted(plain(), |_| 0) } else { sizes } {
         let series = |runs: &Group<&str>| match curve(runs) {
             Some(points) => Series::new(runs.key, Style::Steps, points),
-            None => Series::new(runs.key, Style::Marks, runs.mean(Row::seconds).zip(runs.mean(Row::share))),
+            None => Series::estimates(runs.key, Style::Marks, runs.mean(Row::seconds).zip(runs.estimate(Row::share))),
         };
         chart.add_panel(format!("{} boxes", size.size_range()), by_solver(size.iter()).iter().map(series));
     }
