@@ -32,7 +32,7 @@ const CASES: [Case; 16] = [
     case("tree", "planted-tree", Proper, 400, 1.2, 0.55),
     case("outerplanar", "planted-outerplanar", Proper, 400, 1.5, 0.45),
     case("planar", "brick-wall", Proper, 400, 3.0, 0.55),
-    case("max-degree", "king-grid", Point, 400, 3.5, 0.8),
+    case("max-degree", "king-grid", Point, 400, 2.8, 0.65),
     case("bipartite", "square-grid", Proper, 900, 3.7, 0.65),
     case("bipartite", "flower-bipartite", Proper, 896, 4.7, 0.85),
     case("bipartite", "king-bipartite", Point, 900, 5.2, 0.85),
@@ -40,11 +40,11 @@ const CASES: [Case; 16] = [
     case("general-single-gap", "brick-wall", Proper, 900, 5.5, 0.4),
     case("general-single-gap", "flower-wall", Proper, 896, 5.8, 0.4),
     case("general-single-gap", "king-grid", Point, 900, 7.1, 0.5),
-    case("unweighted-general", "sliced-pinwheels", Proper, 900, 4.5, 0.4),
+    case("unweighted-general", "sliced-pinwheels", Proper, 900, 4.2, 0.35),
     case("hosting-greedy", "brick-wall", Proper, 400, 5.0, 0.6),
-    case("hosting-greedy", "king-grid", Point, 400, 6.5, 0.6),
+    case("hosting-greedy", "king-grid", Point, 400, 6.2, 0.55),
     case("hosting-lp", "brick-and-rungs", Proper, 400, 3.3, 0.5),
-    case("hosting-lp", "king-and-rungs", Point, 400, 4.0, 0.5),
+    case("hosting-lp", "king-and-rungs", Point, 400, 3.2, 0.45),
 ];
 
 impl Case {
