@@ -66,3 +66,28 @@ fn bad_input_and_bad_usage_have_their_own_status_and_name_the_cause() {
         assert!(output.stdout.is_empty() && String::from_utf8_lossy(&output.stderr).contains(cause), "{output:?}");
     }
 }
+
+/// Item 0 costs nothing in bin 0, which holds one item. The least cost is 0 + 4 + 1.
+const COSTS: &str = "2 3\n0 2 3\n9 4 1\n2 2 2\n1 1 1\n3 2\n";
+
+#[test]
+fn minimize_assigns_every_item_and_a_note_names_the_form() {
+    let output = gap(COSTS, &["--minimize", "--backend", "exact"]);
+    assert_eq!(lines(&output), [json!({"cost": 5.0, "lower_bound": 5.0, "optimal": true, "assignment": [0, 1, 1]})]);
+    assert!(String::from_utf8_lossy(&output.stderr).contains("minimising cost"));
+    assert!(String::from_utf8_lossy(&gap(COSTS, &[]).stderr).contains("maximising profit"));
+    for backend in Backend::ALL {
+        let line = &lines(&gap(COSTS, &["--minimize", "--backend", backend.name()]))[0];
+        assert!(line["lower_bound"].as_f64().unwrap() <= 5.0 && line["cost"].as_f64().unwrap() >= 5.0, "{line}");
+        assert!(line.get("guarantee").is_none(), "{line}");
+    }
+}
+
+#[test]
+fn minimize_says_when_there_is_no_full_assignment() {
+    let output = gap(COSTS.replace("\n3 2\n", "\n3 1\n"), &["--minimize", "--backend", "exact"]);
+    let line: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(line, json!({"cost": null, "lower_bound": null, "optimal": false, "assignment": null}));
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("proven to have no full assignment"));
+}

@@ -19,6 +19,8 @@ use crate::Budget;
 
 /// Up to this many offers, the LP is solved in one go.
 const SMALL: usize = 5000;
+/// Sifting ends after this many LPs, whatever is left to gain.
+const MOST_ROUNDS: usize = 40;
 /// The most variables that one bin gains in a round.
 const NEW_PER_BIN: usize = 50;
 /// Smaller reduced profits, as a part of the largest profit, are the solver's noise.
@@ -49,7 +51,10 @@ pub(super) fn solve(problem: &Problem, start: &Packing, budget: &Budget) -> Resu
     let is_packed = |run: usize, offer: &Offer| start.bin_of(offer.item).is_some_and(|bin| twins[run].contains(&bin));
     let mut entering: Vec<_> = offers().filter(|(run, offer)| is_small || is_packed(*run, offer)).collect();
     let (mut columns, mut known, mut answer) = (Vec::new(), FxHashSet::default(), None);
-    while !entering.is_empty() {
+    for _ in 0..MOST_ROUNDS {
+        if entering.is_empty() {
+            break;
+        }
         for (run, offer) in entering {
             lp.add_column(offer.profit, [(offer.item, 1.0), (items + run, load(run, offer))]);
             known.insert((run, offer.item));

@@ -6,8 +6,6 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::TOLERANCE;
-
 /// A method for solving GAP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -67,11 +65,15 @@ impl Backend {
         }
     }
 
-    /// The method's ratio if `bound` certifies it, and otherwise the larger one that it does certify.
-    pub(crate) fn earned_ratio(self, epsilon: f64, profit: f64, bound: f64) -> f64 {
+    /// The ratio that it reports when all goes well.
+    pub(crate) fn least_ratio(self, epsilon: f64) -> f64 {
         // Local ratio only pays its ε where a knapsack was not solved exactly, and the bound shows that.
-        let least = self.ratio(if self == Self::LocalRatio { 0.0 } else { epsilon });
-        if bound <= least * profit * (1.0 + 4.0 * TOLERANCE) { least } else { bound / profit }
+        self.ratio(if self == Self::LocalRatio { 0.0 } else { epsilon })
+    }
+
+    /// That ratio if `bound` certifies it, and otherwise the larger one that it does certify.
+    pub(crate) fn earned_ratio(self, epsilon: f64, profit: f64, bound: f64) -> f64 {
+        self.least_ratio(epsilon).max(crate::rounding::div_up(bound, profit))
     }
 }
 

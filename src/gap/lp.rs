@@ -81,10 +81,14 @@ impl PackingLp {
             Err(_) if budget.expired() => return Ok(None),
             Err(error) => return Err(GapError::Lp(error.to_string())),
         };
-        let values = columns.iter().map(|&x| solution.value(x).max(0.0)).collect();
+        let values: Vec<f64> = columns.iter().map(|&x| solution.value(x).max(0.0)).collect();
         let duals = solution.compute_dual();
         // Solvers differ in the sign that they give to the dual of a maximisation.
-        let prices = rows.into_iter().map(|row| row.map_or(0.0, |row| duals.dual(row).abs() * scale)).collect();
+        let prices: Vec<f64> =
+            rows.into_iter().map(|row| row.map_or(0.0, |row| duals.dual(row).abs() * scale)).collect();
+        if !values.iter().chain(&prices).all(|number| number.is_finite()) {
+            return Err(GapError::Lp("its answer is not finite".to_owned()));
+        }
         Ok(Some(Optimum { values, prices }))
     }
 }

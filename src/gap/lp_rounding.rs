@@ -3,18 +3,22 @@
 use std::cmp::Reverse;
 
 use super::knapsack::{Knapsack, Method};
-use super::packing::{Bounded, Packing};
+use super::packing::{Packing, Proven};
+use super::work::Work;
 use super::{GapError, Offer, Problem, assignment_lp, lagrangian, local_ratio};
-use crate::Budget;
 use crate::decompose::heaviest_bipartite_matching;
 
 /// Smaller LP values are the solver's noise.
 const LEAST_SHARE: f64 = 1e-7;
+/// About what the LP costs.
+const STEPS_PER_OFFER: usize = 1000;
 
 /// Solves the assignment LP and rounds it as Shmoys and Tardos do. That overfills each bin by at most its largest
 /// item, so the bin keeps that item or the rest (Chekuri and Khanna): ratio 2, and at most one item lost a bin.
-pub(super) fn solve(problem: &Problem, budget: &Budget) -> Result<Bounded, GapError> {
-    let start = local_ratio::solve(problem, Method::Greedy, budget);
+pub(super) fn solve(problem: &Problem, work: &mut Work) -> Result<Proven, GapError> {
+    let budget = work.budget;
+    work.spend(STEPS_PER_OFFER * problem.offer_count());
+    let start = local_ratio::prove(problem, Method::Greedy, budget);
     let Some(fractional) = assignment_lp::solve(problem, &start.packing, budget)? else { return Ok(start) };
 
     let mut slots = Slots::default();
@@ -35,8 +39,8 @@ pub(super) fn solve(problem: &Problem, budget: &Budget) -> Result<Bounded, GapEr
         keep_better_half(&mut packing, contents);
     }
     packing.fill(problem, Method::Search);
-    let bound = lagrangian::bound(problem, &fractional.prices, &mut Knapsack::new(Method::Search), |_, _, _| ());
-    Ok(Bounded { packing, bound: bound.min(start.bound) })
+    let bound = lagrangian::whole_bound(problem, &fractional.prices, &mut Knapsack::new(Method::Search), |_, _, _| ());
+    Ok(Proven { packing, bound: bound.min(start.bound) })
 }
 
 /// The bipartite graph of items and slots, in which the LP solution is a fractional matching.

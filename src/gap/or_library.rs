@@ -1,6 +1,7 @@
 //! Reads the GAP files of Beasley's OR-Library.
 
-use super::{Offer, Problem};
+use super::branch::Form;
+use super::{CostProblem, Offer, Problem};
 
 /// Why a text is not an OR-Library file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,18 +21,33 @@ pub struct OrLibraryError {
 /// assert_eq!((problems[0].bin_count(), problems[0].item_count()), (1, 2));
 /// # Ok::<(), max_crown::gap::OrLibraryError>(())
 /// ```
+///
+/// # Errors
+/// If a number is missing, malformed or out of range, or if anything follows the last problem.
 pub fn read_or_library(text: &str) -> Result<Vec<Problem>, OrLibraryError> {
-    let first_line = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
-    let words = first_line.split_whitespace().count();
-    let outcome = read(text, words == 1);
-    // Two numbers on the first line are the bins and items, and the other reading would only hide a damaged file.
-    if words == 2 { outcome } else { outcome.or_else(|error| read(text, words != 1).map_err(|_| error)) }
+    read_either_kind(text, Form::Packing)
 }
 
-fn read(text: &str, is_counted: bool) -> Result<Vec<Problem>, OrLibraryError> {
+/// Reads the same format with costs in place of the profits, for [`minimize`](super::minimize()).
+///
+/// # Errors
+/// As [`read_or_library`].
+pub fn read_or_library_costs(text: &str) -> Result<Vec<CostProblem>, OrLibraryError> {
+    Ok(read_either_kind(text, Form::LeastCost)?.into_iter().map(CostProblem).collect())
+}
+
+fn read_either_kind(text: &str, form: Form) -> Result<Vec<Problem>, OrLibraryError> {
+    let first_line = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+    let words = first_line.split_whitespace().count();
+    let outcome = read(text, form, words == 1);
+    // Two numbers on the first line are the bins and items, and the other reading would only hide a damaged file.
+    if words == 2 { outcome } else { outcome.or_else(|error| read(text, form, words != 1).map_err(|_| error)) }
+}
+
+fn read(text: &str, form: Form, is_counted: bool) -> Result<Vec<Problem>, OrLibraryError> {
     let words =
         text.lines().zip(1..).flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)));
-    let mut reader = Reader { words, line: 1 };
+    let mut reader = Reader { words, form, line: 1 };
     let count = if is_counted { reader.count(|| "the number of problems".to_owned())? } else { 1 };
     let of_problem = |number| if is_counted { format!(" of problem {number}") } else { String::new() };
     let problems = (1..=count).map(|number| reader.problem(&of_problem(number))).collect::<Result<_, _>>()?;
@@ -43,6 +59,7 @@ fn read(text: &str, is_counted: bool) -> Result<Vec<Problem>, OrLibraryError> {
 
 struct Reader<Words> {
     words: Words,
+    form: Form,
     line: usize,
 }
 
@@ -53,11 +70,12 @@ impl<'a, Words: Iterator<Item = (&'a str, usize)>> Reader<Words> {
         let cells = || (0..bins).flat_map(|bin| (0..items).map(move |item| (bin, item)));
         let cell = |what: &str, bin: usize, item: usize| format!("the {what} of item {item} in bin {bin}{of_problem}");
 
+        let name = if self.form == Form::Packing { "profit" } else { "cost" };
         let is_profit = |profit: &f64| (0.0..=Problem::MAX_PROFIT).contains(profit);
         let mut offers = Vec::new();
         for (bin, item) in cells() {
             let parse = |word: &str| word.parse().ok().filter(is_profit);
-            let profit = self.next(|| cell("profit", bin, item), "a number from 0 to 1e15", parse)?;
+            let profit = self.next(|| cell(name, bin, item), "a number from 0 to 1e15", parse)?;
             offers.push(Offer { item, size: 0, profit });
         }
         for (offer, (bin, item)) in offers.iter_mut().zip(cells()) {
@@ -65,11 +83,11 @@ impl<'a, Words: Iterator<Item = (&'a str, usize)>> Reader<Words> {
         }
         let mut problem = Problem::new(items);
         for (bin, offers) in offers.chunks(items).enumerate() {
-            problem.add_twins(
-                1,
-                self.size(|| format!("the capacity of bin {bin}{of_problem}"))?,
-                offers.iter().copied(),
-            );
+            let capacity = self.size(|| format!("the capacity of bin {bin}{of_problem}"))?;
+            match self.form {
+                Form::Packing => problem.add_twins(1, capacity, offers.iter().copied()),
+                Form::LeastCost => problem.push_twins(1, capacity, offers.iter().copied()),
+            }
         }
         Ok(problem)
     }

@@ -1,12 +1,25 @@
 //! An assignment under construction.
 
 use super::knapsack::{Knapsack, Method};
+use super::units::Units;
 use super::{Offer, Problem};
 
 /// A packing, and a profit that none exceeds.
 pub(super) struct Bounded {
     pub packing: Packing,
     pub bound: f64,
+}
+
+/// The same, with the bound in the units of the problem's scale.
+pub(super) struct Proven {
+    pub packing: Packing,
+    pub bound: Units,
+}
+
+impl Bounded {
+    pub fn in_units(self, problem: &Problem) -> Proven {
+        Proven { packing: self.packing, bound: problem.scale().up(self.bound.min(problem.uncapacitated_bound())) }
+    }
 }
 
 /// Items in bins, never over capacity.
@@ -68,48 +81,17 @@ impl Packing {
         (0..self.places.len()).map(|item| self.bin_of(item)).collect()
     }
 
-    /// Adds to a bin the items that are worth most and fit its room. Returns a bound on what they could be worth.
-    pub fn top_up(
-        &mut self,
-        problem: &Problem,
-        bin: usize,
-        knapsack: &mut Knapsack,
-        worth: impl Fn(&Self, &Offer) -> f64,
-    ) -> f64 {
-        let offers = problem.offers(bin);
-        let bound = knapsack.solve(self.room[bin], offers, |offer| worth(self, offer)).bound;
-        for index in knapsack.chosen() {
-            self.put(bin, offers[index]);
-        }
-        bound
-    }
-
     /// Gives the room that is left to the items that are left.
     pub fn fill(&mut self, problem: &Problem, method: Method) {
         let mut knapsack = Knapsack::new(method);
         for bin in 0..problem.bin_count() {
-            self.top_up(problem, bin, &mut knapsack, |packing, offer| {
-                if packing.earned(offer.item) == 0.0 { offer.profit } else { 0.0 }
-            });
-        }
-    }
-
-    /// Empties each bin in turn and packs it again with whatever gains most there, unless that loses profit.
-    pub fn repack(&mut self, problem: &Problem, knapsack: &mut Knapsack) {
-        for bin in 0..problem.bin_count() {
             let offers = problem.offers(bin);
-            let is_inside = |packing: &Self, offer: &Offer| packing.bin_of(offer.item) == Some(bin);
-            let gain =
-                |offer: &Offer| offer.profit - if is_inside(self, offer) { 0.0 } else { self.earned(offer.item) };
-            let held: f64 = offers.iter().filter(|offer| is_inside(self, offer)).map(|offer| offer.profit).sum();
-            if knapsack.solve(problem.capacity(bin), offers, gain).profit > held {
-                for offer in offers {
-                    if is_inside(self, offer) {
-                        self.remove(offer.item);
-                    }
-                }
-                knapsack.chosen().for_each(|index| self.put(bin, offers[index]));
-            }
+            knapsack.solve(
+                self.room[bin],
+                offers,
+                |offer| if self.earned(offer.item) == 0.0 { offer.profit } else { 0.0 },
+            );
+            knapsack.chosen().for_each(|index| self.put(bin, offers[index]));
         }
     }
 }

@@ -1,22 +1,20 @@
 //! Exact reductions that run before the costly back ends.
 
 use super::knapsack::Method;
-use super::packing::{Bounded, Packing};
-use super::{GapError, Offer, Problem, local_ratio};
+use super::packing::{Packing, Proven};
+use super::units::round_down;
+use super::{Offer, Problem, local_ratio};
 use crate::Budget;
 use crate::graph::Graph;
 
 /// Later rounds rarely free another bin, and a chain of them could take quadratic time.
 const ROUNDS: usize = 30;
 
-/// Drops the offers that no optimum needs, and gives each independent part of the rest to `solve`.
+/// Drops the offers that no optimum needs, and gives each independent part of the rest to `solve`, along with its
+/// share of the offers.
 ///
 /// Once the budget has expired, parts are solved greedily.
-pub(super) fn by_parts(
-    problem: &Problem,
-    budget: &Budget,
-    solve: impl Fn(&Problem) -> Result<Bounded, GapError>,
-) -> Result<Bounded, GapError> {
+pub(super) fn by_parts(problem: &Problem, budget: &Budget, mut solve: impl FnMut(&Problem, f64) -> Proven) -> Proven {
     let refuges = find_refuges(problem, budget);
     let twins: Vec<_> = problem.twins().collect();
     let needed = |bin: usize| problem.offers(bin).iter().filter(is_needed(&refuges, bin));
@@ -26,7 +24,7 @@ pub(super) fn by_parts(
     let links: Vec<_> = links.collect();
 
     let mut packing = Packing::empty(problem);
-    let mut bound = 0.0;
+    let (scale, link_count, mut bound) = (problem.scale(), links.len(), 0);
     let mut local = vec![0; items];
     for mut nodes in Graph::new(items + twins.len(), links.into_iter()).components() {
         if nodes.len() == 1 {
@@ -44,16 +42,20 @@ pub(super) fn by_parts(
         }
         let is_trivial = part_twins.len() == 1 && all_fit(part.offers(0).iter(), part.capacity(0));
         let solved = if is_trivial || budget.expired() {
-            local_ratio::solve(&part, Method::Greedy, budget)
+            local_ratio::prove(&part, Method::Greedy, budget)
         } else {
-            solve(&part)?
+            solve(
+                &part,
+                part.twins().map(|bins| part.offers(bins.start).len()).sum::<usize>() as f64 / link_count as f64,
+            )
         };
         for (bin, offer) in solved.packing.places() {
             packing.put(part_bins[bin], Offer { item: part_items[offer.item], ..offer });
         }
-        bound += solved.bound;
+        let part_scale = part.scale();
+        bound += scale.adopt(round_down(solved.bound, part.profit_step(part_scale)), part_scale);
     }
-    Ok(Bounded { packing, bound })
+    Proven { packing, bound }
 }
 
 /// A bin that is sure to have room for an item, and what the item earns there.

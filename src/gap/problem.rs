@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::GapError;
+use super::units::{Scale, Units};
+use crate::rounding::ExactSum;
 
 /// What one item takes up and earns in one bin.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,7 +42,16 @@ impl Problem {
     }
 
     /// Adds the next bin. Offers that earn nothing or can never fit are left out.
+    ///
+    /// # Errors
+    /// If an offer names no item of the problem, names one twice, or has a profit outside 0 to [`Self::MAX_PROFIT`].
     pub fn add_bin(&mut self, capacity: u64, offers: impl IntoIterator<Item = Offer>) -> Result<(), GapError> {
+        self.add_twins(1, capacity, self.checked(offers)?);
+        Ok(())
+    }
+
+    /// The offers in the order of their items, if they are valid.
+    pub(super) fn checked(&self, offers: impl IntoIterator<Item = Offer>) -> Result<Vec<Offer>, GapError> {
         let mut offers: Vec<Offer> = offers.into_iter().collect();
         offers.sort_by_key(|offer| offer.item);
         for (index, &Offer { item, profit, .. }) in offers.iter().enumerate() {
@@ -54,14 +65,18 @@ impl Problem {
                 return Err(GapError::ProfitOutOfRange { item, profit });
             }
         }
-        self.add_twins(1, capacity, offers);
-        Ok(())
+        Ok(offers)
     }
 
     /// Adds `copies` bins that are alike. The offers must be valid and name each item at most once.
     pub(crate) fn add_twins(&mut self, copies: usize, capacity: u64, offers: impl IntoIterator<Item = Offer>) {
+        self.push_twins(copies, capacity, offers.into_iter().filter(|offer| offer.profit > 0.0));
+    }
+
+    /// The same, but it keeps the offers of profit zero.
+    pub(super) fn push_twins(&mut self, copies: usize, capacity: u64, offers: impl IntoIterator<Item = Offer>) {
         let start = self.offers.len();
-        self.offers.extend(offers.into_iter().filter(|offer| offer.profit > 0.0 && offer.size <= capacity));
+        self.offers.extend(offers.into_iter().filter(|offer| offer.size <= capacity));
         let mut bin = Bin { capacity, offers: start..self.offers.len() };
         let is_alike =
             |last: &&Bin| last.capacity == capacity && self.offers[last.offers.clone()] == self.offers[start..];
@@ -98,20 +113,22 @@ impl Problem {
     }
 
     /// The profit of giving each item the stated bin, or `None` if a bin refuses its item or overflows.
+    ///
+    /// It is the exact sum, rounded to the nearest float.
     pub fn profit_of(&self, assignment: &[Option<usize>]) -> Option<f64> {
         if assignment.len() != self.item_count {
             return None;
         }
-        let (mut profit, mut packed) = (0.0, 0);
+        let (mut profit, mut packed) = (ExactSum::default(), 0);
         for bin in 0..self.bin_count() {
             let mut room = self.capacity(bin);
             for offer in self.offers(bin).iter().filter(|offer| assignment[offer.item] == Some(bin)) {
                 room = room.checked_sub(offer.size)?;
-                profit += offer.profit;
+                profit.add(offer.profit);
                 packed += 1;
             }
         }
-        (packed == assignment.iter().flatten().count()).then_some(profit)
+        (packed == assignment.iter().flatten().count()).then(|| profit.nearest())
     }
 
     /// The bins in runs of twins.
@@ -131,21 +148,18 @@ impl Problem {
         best
     }
 
-    /// The bound that ignores all capacities.
+    /// The bound that ignores all capacities, rounded up.
     pub(super) fn uncapacitated_bound(&self) -> f64 {
-        self.best_profits().iter().fold(0.0, |sum, profit| sum + profit)
+        self.best_profits().into_iter().collect::<ExactSum>().up()
     }
 
-    /// A step that every sum of profits is a multiple of, or 0 if none is evident.
-    pub(super) fn profit_step(&self) -> f64 {
-        let common = |mut a: f64, mut b: f64| {
-            while b > 0.0 {
-                (a, b) = (b, a % b);
-            }
-            a
-        };
-        // The remainder of floats is exact, so this is their true greatest common divisor.
-        let step = self.offers.iter().map(|offer| offer.profit).fold(0.0, |step, profit| common(profit, step));
-        if step > 1e-7 * self.uncapacitated_bound() { step } else { 0.0 }
+    /// The scale in which this problem's bounds are whole numbers.
+    pub(super) fn scale(&self) -> Scale {
+        Scale::new(self.offers.iter().map(|offer| offer.profit).fold(0.0, f64::max), self.offer_count())
+    }
+
+    /// A step that every sum of profits is a multiple of.
+    pub(super) fn profit_step(&self, scale: Scale) -> Units {
+        scale.step(self.offers.iter().map(|offer| offer.profit))
     }
 }

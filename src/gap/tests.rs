@@ -1,10 +1,16 @@
 //! Holds every back end to brute force.
 
+mod exactness;
+mod least_cost;
+mod stars;
+
 use std::time::Duration;
 
 use rand::RngExt;
 
+use super::knapsack::Method;
 use super::*;
+use crate::Budget;
 use crate::rng::{self, Rng};
 
 fn brute_force(problem: &Problem, item: usize, room: &mut [u64]) -> f64 {

@@ -1,93 +1,153 @@
 //! Lowers a node's Lagrangian bound by moving the prices.
+//!
+//! ```text
+//! bound(prices) = worth placed + Σ_items price + Σ_bins best knapsack at the worths less the prices
+//! ```
+//! The price of an item that may stay out is never negative.
 
-use super::Search;
-use crate::gap::packing::Packing;
-use crate::gap::{Problem, lagrangian};
+use super::heuristics;
+use super::model::Choice;
+use super::node::{Node, Rest};
+use super::record::Record;
+use crate::gap::knapsack::{Knapsack, Method};
+use crate::gap::units::Units;
+use crate::gap::work::Work;
 
 /// How long to try at one node.
-struct Schedule {
+#[derive(Clone, Copy)]
+pub(super) struct Schedule {
     rounds: usize,
     /// Rounds without a better bound before the step is halved.
     patience: usize,
-    rounds_per_packing: usize,
+    /// How often the prices are turned into an assignment that is then repacked, if at all.
+    rounds_per_packing: Option<usize>,
 }
 
-const AT_ROOT: Schedule = Schedule { rounds: 400, patience: 12, rounds_per_packing: 4 };
-const BELOW_ROOT: Schedule = Schedule { rounds: 25, patience: 4, rounds_per_packing: 12 };
+pub(super) const AT_ROOT: Schedule = Schedule { rounds: 600, patience: 15, rounds_per_packing: Some(8) };
+pub(super) const BELOW_ROOT: Schedule = Schedule { rounds: 15, patience: 3, rounds_per_packing: None };
 /// The part of the last direction that the next one keeps, against zigzagging.
-const MOMENTUM: f64 = 0.6;
+const MOMENTUM: f64 = 0.5;
+const FIRST_BOLDNESS: f64 = 1.0;
+const LEAST_BOLDNESS: f64 = 1e-4;
+/// No price is lower than this many times the largest worth, so that sums cannot overflow.
+const LOWEST_PRICE: Units = -1024;
 
-/// What the relaxation says about a node.
-pub(super) struct Relaxed {
-    pub bound: f64,
+/// The state of the relaxation, by item.
+pub(super) struct Relaxation {
+    pub prices: Vec<Units>,
     /// How far each item has lately been from being packed exactly once.
     pub doubt: Vec<f64>,
-    /// The bin that last chose each item.
-    pub favourite: Vec<Option<usize>>,
+    pub knapsack: Knapsack,
+    ceilings: Vec<Units>,
+    trial: Vec<Units>,
+    excess: Vec<f64>,
+    direction: Vec<f64>,
+    picked: Vec<Choice>,
 }
 
-/// Takes Polyak steps from the search's prices and leaves the best ones there. Turns some prices into packings.
-pub(super) fn tighten(search: &mut Search, rest: &Problem, is_root: bool) -> Relaxed {
-    let schedule = if is_root { AT_ROOT } else { BELOW_ROOT };
-    let (items, fixed_profit) = (rest.item_count(), search.fixed.profit());
-    let twins: Vec<_> = rest.twins().collect();
-    let ceilings = rest.best_profits();
-    let mut prices: Vec<f64> =
-        search.prices.iter().zip(&ceilings).map(|(price, &ceiling)| price.min(ceiling)).collect();
-    let uncapacitated = search.round_down(fixed_profit + ceilings.iter().sum::<f64>());
-    let mut relaxed = Relaxed { bound: uncapacitated, doubt: vec![0.0; items], favourite: vec![None; items] };
-    let (mut excess, mut direction) = (vec![0.0; items], vec![0.0; items]);
-    let (mut lowest, mut stalled, mut boldness) = (f64::INFINITY, 0, 1.5);
+impl Relaxation {
+    pub fn new(prices: Vec<Units>) -> Self {
+        let zeros = vec![0.0; prices.len()];
+        Self {
+            doubt: zeros.clone(),
+            knapsack: Knapsack::new(Method::Search),
+            ceilings: prices.clone(),
+            trial: prices.clone(),
+            excess: zeros.clone(),
+            direction: zeros,
+            picked: Vec::new(),
+            prices,
+        }
+    }
 
-    for round in 0..schedule.rounds {
-        excess.fill(-1.0);
-        let bound = lagrangian::bound(rest, &prices, &mut search.knapsack, |run, _, knapsack| {
-            let bins = &twins[run];
-            for item in knapsack.chosen().map(|index| rest.offers(bins.start)[index].item) {
-                excess[item] += bins.len() as f64;
-                relaxed.favourite[item] = Some(bins.start);
+    /// Takes Polyak steps until the bound shows that the node holds nothing worth more than `aspiration`, or than is
+    /// enough for the record. Returns the lowest bound and keeps its prices.
+    pub fn tighten(
+        &mut self,
+        (node, rest): (&Node, &Rest),
+        schedule: Schedule,
+        aspiration: Units,
+        record: &mut Record,
+        work: &mut Work,
+    ) -> Units {
+        let floor = |item: usize| if node.is_required[item] { LOWEST_PRICE * node.model.largest } else { 0 };
+        rest.items.iter().for_each(|&item| self.ceilings[item] = floor(item));
+        rest.choices
+            .iter()
+            .for_each(|choice| self.ceilings[choice.item] = choice.worth.max(self.ceilings[choice.item]));
+        // At their ceilings, the prices give the bound that ignores the capacities.
+        let uncapacitated = node.placed.worth + rest.items.iter().map(|&item| self.ceilings[item]).sum::<Units>();
+        let is_closed = |bound: Units, record: &Record| bound < aspiration.max(record.enough) + node.model.step;
+        if is_closed(uncapacitated, record) {
+            return uncapacitated;
+        }
+        for &item in &rest.items {
+            self.trial[item] = self.prices[item].clamp(floor(item), self.ceilings[item]);
+            (self.doubt[item], self.direction[item]) = (0.0, 0.0);
+        }
+
+        let (mut lowest, mut stalled, mut boldness) = (Units::MAX, 0, FIRST_BOLDNESS);
+        for round in 0..schedule.rounds {
+            let bound = node.placed.worth + self.evaluate(rest);
+            stalled += 1;
+            if bound < lowest {
+                (lowest, stalled) = (bound, 0);
+                rest.items.iter().for_each(|&item| self.prices[item] = self.trial[item]);
+            } else if stalled == schedule.patience {
+                (boldness, stalled) = (boldness / 2.0, 0);
             }
-        }) + fixed_profit;
-        stalled += 1;
-        if bound < lowest {
-            (lowest, stalled) = (bound, 0);
-            search.prices.clone_from(&prices);
-            relaxed.bound = relaxed.bound.min(search.round_down(bound));
-        } else if stalled == schedule.patience {
-            (boldness, stalled) = (boldness / 2.0, 0);
-        }
 
-        let (mut length, mut is_feasible) = (0.0, true);
-        for item in 0..items {
-            let at_floor = |slope: f64| if prices[item] == 0.0 { slope.max(0.0) } else { slope };
-            let slope = at_floor(excess[item]);
-            is_feasible &= slope == 0.0;
-            relaxed.doubt[item] = 0.9 * relaxed.doubt[item] + slope.abs();
-            direction[item] = at_floor(slope + MOMENTUM * direction[item]);
-            length += direction[item] * direction[item];
+            let (mut length, mut is_feasible) = (0.0, true);
+            for &item in &rest.items {
+                let is_free = self.trial[item] == 0 && !node.is_required[item];
+                let at_floor = |slope: f64| if is_free { slope.max(0.0) } else { slope };
+                let slope = at_floor(self.excess[item]);
+                is_feasible &= slope == 0.0;
+                self.doubt[item] = 0.9 * self.doubt[item] + slope.abs();
+                self.direction[item] = at_floor(slope + MOMENTUM * self.direction[item]);
+                length += self.direction[item] * self.direction[item];
+            }
+            if is_feasible {
+                let mut assignment = node.placed.clone();
+                self.picked.iter().for_each(|&choice| assignment.put(choice));
+                record.offer(&assignment);
+            } else if schedule.rounds_per_packing.is_some_and(|rounds| round % rounds == 0) {
+                let mut assignment = heuristics::pack_at(node, rest, &self.trial, &mut self.knapsack);
+                heuristics::repack(node.model, &mut assignment, &mut self.knapsack);
+                record.offer(&assignment);
+            }
+            work.spend(self.knapsack.take_steps() + 2 * rest.items.len());
+            if is_closed(lowest, record) || is_feasible || length == 0.0 || boldness < LEAST_BOLDNESS || work.is_over()
+            {
+                break;
+            }
+            let target = aspiration.max(record.worth) - node.model.step;
+            let stride = boldness * (bound - target) as f64 / length;
+            for &item in &rest.items {
+                let moved = self.trial[item].saturating_add((stride * self.direction[item]) as Units);
+                self.trial[item] = moved.clamp(floor(item), self.ceilings[item]);
+            }
         }
-        if !search.is_closed(relaxed.bound) && (is_feasible || round % schedule.rounds_per_packing == 0) {
-            pack_at(search, rest, &prices);
-        }
-        if search.is_closed(relaxed.bound) || is_feasible || length == 0.0 || search.budget.expired() {
-            break;
-        }
-        let step = boldness * (bound - search.best_profit) / length;
-        for item in 0..items {
-            prices[item] = (prices[item] + step * direction[item]).clamp(0.0, ceilings[item]);
-        }
+        lowest
     }
-    relaxed
-}
 
-/// Lets each bin in turn choose at these prices among the items that are left.
-fn pack_at(search: &mut Search, rest: &Problem, prices: &[f64]) {
-    let mut packing = Packing::empty(rest);
-    for bin in 0..rest.bin_count() {
-        packing.top_up(rest, bin, &mut search.knapsack, |packing, offer| match packing.bin_of(offer.item) {
-            None => offer.profit - prices[offer.item],
-            Some(_) => 0.0,
-        });
+    /// The bound of the rest at the trial prices.
+    fn evaluate(&mut self, rest: &Rest) -> Units {
+        let mut bound = 0;
+        for &item in &rest.items {
+            bound += self.trial[item];
+            self.excess[item] = -1.0;
+        }
+        self.picked.clear();
+        for run in &rest.runs {
+            let choices = rest.choices_of(run);
+            let worths = choices.iter().map(|choice| (choice.size, choice.worth - self.trial[choice.item]));
+            bound += self.knapsack.solve_whole(run.room, worths).bound * run.bins.len() as Units;
+            for choice in self.knapsack.chosen().map(|index| choices[index]) {
+                self.excess[choice.item] += run.bins.len() as f64;
+                self.picked.push(choice);
+            }
+        }
+        bound
     }
-    search.complete(&packing);
 }

@@ -1,19 +1,24 @@
-//! The 0-1 knapsack problem. No method's cost depends on the magnitude of the sizes.
+//! The 0-1 knapsack problem, in whole numbers. No method's cost depends on the magnitude of the sizes.
 
+mod expanding_core;
 mod fptas;
+mod losses;
+#[cfg(test)]
+mod tests;
 
 use super::Offer;
+use super::units::{self, Scale, Units, compare_products};
+use expanding_core::ExpandingCore;
 
-/// Steps that the exact search may take, beside those that it gets for each item.
-const SEARCH_STEPS: usize = 20_000;
-const SEARCH_STEPS_PER_ITEM: usize = 20;
+/// The FPTAS computes in floats, so it aims at this part of the loss that is claimed for it.
+const FLOAT_MARGIN: f64 = 0.999;
 
 /// How hard to try.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Method {
+pub(crate) enum Method {
     /// By density, or the best single item: ratio 2 in O(n log n) time.
     Greedy,
-    /// Depth-first branch and bound for O(n) steps, which is exact on all but hard inputs.
+    /// Dynamic programming for O(n) steps, which is exact on all but hard inputs.
     Search,
     /// The search, and the FPTAS where that does not finish: ratio 1 + ε.
     Within(f64),
@@ -21,31 +26,34 @@ pub(super) enum Method {
 
 /// What the chosen items are worth, and what no choice exceeds.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Value {
-    pub profit: f64,
-    pub bound: f64,
+pub(crate) struct Value<Number = f64> {
+    pub profit: Number,
+    pub bound: Number,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Item {
     offer: usize,
     size: u64,
+    worth: Units,
+    /// The worth as a float, while it is being scaled and in the FPTAS.
     profit: f64,
-    density: f64,
 }
 
 /// A solver that keeps its buffers between calls.
-pub(super) struct Knapsack {
+pub(crate) struct Knapsack {
     pub method: Method,
-    /// Densest first.
+    /// Densest first, unless all fit.
     items: Vec<Item>,
+    /// Places in `items`.
     chosen: Vec<usize>,
-    taken: Vec<(usize, f64)>,
+    core: ExpandingCore,
+    steps: usize,
 }
 
 impl Knapsack {
     pub fn new(method: Method) -> Self {
-        Self { method, items: Vec::new(), chosen: Vec::new(), taken: Vec::new() }
+        Self { method, items: Vec::new(), chosen: Vec::new(), core: ExpandingCore::default(), steps: 0 }
     }
 
     /// The offers that the last call chose, as indices.
@@ -53,55 +61,86 @@ impl Knapsack {
         self.chosen.iter().map(|&place| self.items[place].offer)
     }
 
-    /// Chooses among the offers whose `worth` is positive.
+    /// The work done since this was last asked.
+    pub(super) fn take_steps(&mut self) -> usize {
+        std::mem::take(&mut self.steps)
+    }
+
+    /// Chooses among the offers whose `worth` is positive. The bound is rounded up.
     pub fn solve(&mut self, capacity: u64, offers: &[Offer], worth: impl Fn(&Offer) -> f64) -> Value {
         self.items.clear();
-        self.chosen.clear();
-        let mut total_size = 0_u128;
         for (index, offer) in offers.iter().enumerate().filter(|(_, offer)| offer.size <= capacity) {
             let profit = worth(offer);
             if profit > 0.0 {
-                self.items.push(Item { offer: index, size: offer.size, profit, density: profit / offer.size as f64 });
-                total_size += u128::from(offer.size);
+                self.items.push(Item { offer: index, size: offer.size, worth: 0, profit });
             }
         }
-        let all_fit = total_size <= u128::from(capacity);
+        let scale = Scale::new(self.items.iter().map(|item| item.profit).fold(0.0, f64::max), self.items.len());
+        self.items.iter_mut().for_each(|item| item.worth = scale.up(item.profit));
+        let bound = scale.float_up(self.choose(capacity).bound);
+        let profit = self.chosen().fold(0.0, |sum, index| sum + worth(&offers[index]));
+        Value { profit, bound: bound.max(profit) }
+    }
+
+    /// The same for sizes and whole worths, without any rounding.
+    pub(super) fn solve_whole(&mut self, capacity: u64, offers: impl Iterator<Item = (u64, Units)>) -> Value<Units> {
+        self.items.clear();
+        for (offer, (size, worth)) in offers.enumerate() {
+            self.steps += 1;
+            if worth > 0 && size <= capacity {
+                self.items.push(Item { offer, size, worth, profit: 0.0 });
+            }
+        }
+        self.choose(capacity)
+    }
+
+    fn choose(&mut self, capacity: u64) -> Value<Units> {
+        let all_fit = self.items.iter().map(|item| u128::from(item.size)).sum::<u128>() <= capacity.into();
         if !all_fit {
+            self.steps += self.items.len() * self.items.len().ilog2() as usize;
             self.items.sort_unstable_by(|a, b| {
-                b.density.total_cmp(&a.density).then_with(|| (a.size, a.offer).cmp(&(b.size, b.offer)))
+                compare_products(b.worth, a.size, a.worth, b.size)
+                    .then_with(|| (a.size, a.offer).cmp(&(b.size, b.offer)))
             });
         }
         let mut profit = self.choose_greedily(capacity);
         let all_share = |same: fn(&Item, &Item) -> bool| self.items.iter().all(|item| same(item, &self.items[0]));
-        if all_fit || all_share(|a, b| a.size == b.size) || all_share(|a, b| a.profit == b.profit) {
+        if all_fit || all_share(|a, b| a.size == b.size) || all_share(|a, b| a.worth == b.worth) {
             return Value { profit, bound: profit };
         }
-        if self.method != Method::Greedy && self.search(capacity, &mut profit) {
-            return Value { profit, bound: profit };
+        let split = Split::of(&self.items, capacity);
+        if self.method != Method::Greedy {
+            let is_proven = self.core.improve(&self.items, capacity, split, &mut profit, &mut self.chosen);
+            self.steps += self.core.steps;
+            if is_proven {
+                return Value { profit, bound: profit };
+            }
         }
-        let mut bound = fractional_bound(&self.items, capacity).0;
+        let mut bound = split.fractional_bound(&self.items);
         if let Method::Within(epsilon) = self.method
-            && bound > (1.0 + epsilon) * profit
+            && bound - profit > units::times(profit, epsilon * FLOAT_MARGIN)
         {
-            let (chosen, loss) = fptas::solve(&self.items, capacity, epsilon, profit);
-            let found = chosen.iter().map(|&place| self.items[place].profit).sum();
+            self.items.iter_mut().for_each(|item| item.profit = item.worth as f64);
+            let (chosen, loss) = fptas::solve(&self.items, capacity, epsilon * FLOAT_MARGIN.powi(2), profit as f64);
+            let found = chosen.iter().map(|&place| self.items[place].worth).sum();
             if found > profit {
                 (profit, self.chosen) = (found, chosen);
             }
-            bound = bound.min(profit + loss);
+            bound = bound.min(profit + (loss / FLOAT_MARGIN) as Units);
         }
         Value { profit, bound }
     }
 
-    fn choose_greedily(&mut self, capacity: u64) -> f64 {
-        let (mut room, mut profit, mut richest) = (capacity, 0.0, (0, 0.0));
+    fn choose_greedily(&mut self, capacity: u64) -> Units {
+        self.chosen.clear();
+        let (mut room, mut profit, mut richest) = (capacity, 0, (0, 0));
         for (place, item) in self.items.iter().enumerate() {
             if item.size <= room {
                 room -= item.size;
-                profit += item.profit;
+                profit += item.worth;
                 self.chosen.push(place);
-            } else if item.profit > richest.1 {
-                richest = (place, item.profit);
+            } else if item.worth > richest.1 {
+                richest = (place, item.worth);
             }
         }
         if richest.1 > profit {
@@ -110,96 +149,29 @@ impl Knapsack {
         }
         profit.max(richest.1)
     }
-
-    /// Horowitz and Sahni's search. Improves the choice, and says whether it is proven best.
-    fn search(&mut self, capacity: u64, best: &mut f64) -> bool {
-        let Self { items, chosen, taken, .. } = self;
-        taken.clear();
-        let (mut next, mut room, mut profit, mut steps) = (0, capacity, 0.0, 0);
-        while steps < SEARCH_STEPS + SEARCH_STEPS_PER_ITEM * items.len() {
-            let (bound, fitting) = fractional_bound(&items[next..], room);
-            steps += fitting + 1;
-            if profit + bound > *best * (1.0 + 1e-13) && next < items.len() {
-                for (place, item) in items.iter().enumerate().skip(next).take(fitting) {
-                    taken.push((place, profit));
-                    room -= item.size;
-                    profit += item.profit;
-                }
-                next = items.len().min(next + fitting + 1);
-                if profit > *best {
-                    *best = profit;
-                    chosen.clear();
-                    chosen.extend(taken.iter().map(|&(place, _)| place));
-                }
-                continue;
-            }
-            let Some((last, profit_before)) = taken.pop() else { return true };
-            (room, profit) = (room + items[last].size, profit_before);
-            // Leaving an item out to take its copy would repeat the search.
-            let is_copy = |item: &&Item| (item.size, item.profit) == (items[last].size, items[last].profit);
-            next = last + items[last..].iter().take_while(is_copy).count();
-        }
-        false
-    }
 }
 
-/// Dantzig's bound, and how many items it takes whole.
-fn fractional_bound(items: &[Item], mut room: u64) -> (f64, usize) {
-    let mut profit = 0.0;
-    for (count, item) in items.iter().enumerate() {
-        if item.size > room {
-            return (profit + item.density * room as f64, count);
-        }
-        room -= item.size;
-        profit += item.profit;
-    }
-    (profit, items.len())
+/// The densest items, up to the first that does not fit.
+#[derive(Clone, Copy)]
+struct Split {
+    count: usize,
+    room: u64,
+    worth: Units,
 }
 
-#[cfg(test)]
-mod tests {
-    use rand::RngExt;
-
-    use super::*;
-    use crate::rng;
-
-    fn brute_force(offers: &[Offer], room: u64) -> f64 {
-        let Some((first, rest)) = offers.split_first() else { return 0.0 };
-        let with_first = room.checked_sub(first.size).map_or(0.0, |room| first.profit + brute_force(rest, room));
-        with_first.max(brute_force(rest, room))
+impl Split {
+    fn of(items: &[Item], capacity: u64) -> Self {
+        let mut split = Self { count: 0, room: capacity, worth: 0 };
+        while let Some(item) = items.get(split.count).filter(|item| item.size <= split.room) {
+            split = Self { count: split.count + 1, room: split.room - item.size, worth: split.worth + item.worth };
+        }
+        split
     }
 
-    #[test]
-    fn every_method_keeps_its_ratio_and_its_bound() {
-        let mut rng = rng::seeded(1);
-        for round in 0..600 {
-            let scale = [8, 1000, 1 << 50][round % 3];
-            let offers: Vec<Offer> = (0..rng.random_range(0..=16))
-                .map(|item| {
-                    let size = rng.random_range(0..=scale);
-                    // Profit in proportion to size defeats the search's bound.
-                    let profit = if round % 2 == 0 { size as f64 } else { f64::from(rng.random_range(0..9)) };
-                    Offer { item, size, profit }
-                })
-                .collect();
-            let capacity = rng.random_range(0..=4 * scale);
-            let optimum = brute_force(&offers, capacity);
-            for (method, ratio) in [(Method::Greedy, 2.0), (Method::Search, 2.0), (Method::Within(0.01), 1.01)] {
-                let mut knapsack = Knapsack::new(method);
-                let Value { profit, bound } = knapsack.solve(capacity, &offers, |offer| offer.profit);
-                assert!(knapsack.chosen().map(|index| offers[index].size).sum::<u64>() <= capacity);
-                assert_eq!(knapsack.chosen().map(|index| offers[index].profit).sum::<f64>(), profit);
-                assert!(optimum <= bound * (1.0 + 1e-12) && bound <= ratio * profit * (1.0 + 1e-12), "{method:?}");
-            }
-
-            let mut greedy = Knapsack::new(Method::Greedy);
-            let start = greedy.solve(capacity, &offers, |offer| offer.profit);
-            for epsilon in [1.0, 0.3, 0.02].into_iter().filter(|_| start.profit < start.bound) {
-                let (chosen, loss) = fptas::solve(&greedy.items, capacity, epsilon, start.profit);
-                assert!(chosen.iter().map(|&place| greedy.items[place].size).sum::<u64>() <= capacity);
-                let profit: f64 = chosen.iter().map(|&place| greedy.items[place].profit).sum();
-                assert!(profit + loss >= optimum && loss <= epsilon * start.profit);
-            }
-        }
+    /// Dantzig's bound, which fills the room with a part of the next item.
+    fn fractional_bound(self, items: &[Item]) -> Units {
+        let (worth, size) = (items[self.count].worth as u128, u128::from(items[self.count].size));
+        let room = u128::from(self.room);
+        self.worth + (worth / size * room + worth % size * room / size) as Units
     }
 }
