@@ -70,11 +70,6 @@ impl Backend {
         // Local ratio only pays its ε where a knapsack was not solved exactly, and the bound shows that.
         self.ratio(if self == Self::LocalRatio { 0.0 } else { epsilon })
     }
-
-    /// That ratio if `bound` certifies it, and otherwise the larger one that it does certify.
-    pub(crate) fn earned_ratio(self, epsilon: f64, profit: f64, bound: f64) -> f64 {
-        self.least_ratio(epsilon).max(crate::rounding::div_up(bound, profit))
-    }
 }
 
 impl fmt::Display for Backend {

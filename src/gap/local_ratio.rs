@@ -1,9 +1,8 @@
 //! The back ends `greedy` and `local-ratio`.
 
-use super::knapsack::{Knapsack, Method};
 use super::packing::{Bounded, Packing, Proven};
 use super::units::Units;
-use super::{Offer, Problem};
+use super::{Knapsack, Method, Offer, Problem};
 use crate::Budget;
 
 const BINS_PER_POLL: usize = 64;

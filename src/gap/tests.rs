@@ -8,7 +8,6 @@ use std::time::Duration;
 
 use rand::RngExt;
 
-use super::knapsack::Method;
 use super::*;
 use crate::Budget;
 use crate::rng::{self, Rng};

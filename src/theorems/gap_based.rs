@@ -85,7 +85,7 @@ struct Earned {
 impl<'a> Run<'a> {
     pub fn new(algorithm: &Algorithm, instance: &'a Instance, options: &'a Options) -> Self {
         let (backend, epsilon) = algorithm.gap_settings(options).expect("its entry names a back end");
-        let earned = Earned { gap_ratio: backend.earned_ratio(epsilon, 0.0, 0.0), penalty: 1.0, ..Earned::default() };
+        let earned = Earned { gap_ratio: backend.least_ratio(epsilon), penalty: 1.0, ..Earned::default() };
         let workers = Workers::new(instance, options);
         Self { instance, options, workers, backend, epsilon, grid: instance.size_grid(), earned: Mutex::new(earned) }
     }
@@ -108,7 +108,10 @@ impl<'a> Run<'a> {
         budget: &Budget,
     ) -> Result<(Vec<Star>, ExactSum), SolveError> {
         let problem = reduction::to_gap(self.instance, self.grid, &stars, shrunk);
-        let solution = gap::solve(&problem, self.backend, self.epsilon, budget)?;
+        // The calls of a run share one allowance of work, so that many hard stars do not add up to a stall.
+        let share = stars.iter().map(|star| star.leaves.len()).sum::<usize>() as f64
+            / self.instance.edges().len().max(1) as f64;
+        let solution = gap::solve_share(&problem, self.backend, self.epsilon, share.min(1.0), budget)?;
         reduction::apply_assignment(&mut stars, &solution.assignment);
         // A proven optimum bounds itself, and only its exact sum is sure not to be rounded down.
         let bound = match solution.upper_bound == solution.profit {
@@ -118,6 +121,11 @@ impl<'a> Run<'a> {
 
         let mut earned = self.earned();
         earned.gap_ratio = earned.gap_ratio.max(solution.guarantee.unwrap_or(f64::INFINITY));
+        for note in solution.notes {
+            if !earned.notes.contains(&note) {
+                earned.notes.push(note);
+            }
+        }
         if let Some(posed) = &mut earned.posed {
             posed.push(problem);
         }
