@@ -28,6 +28,10 @@ impl ExactSum {
         other.0.iter().for_each(|&part| self.add(part));
     }
 
+    pub fn subtract_sum(&mut self, other: &Self) {
+        other.0.iter().for_each(|&part| self.add(-part));
+    }
+
     /// The largest float that is at most the sum.
     pub fn down(&self) -> f64 {
         let mut value = self.0.iter().fold(0.0, |sum, part| sum + part);

@@ -3,12 +3,14 @@
 mod clusters;
 mod corners;
 mod counts;
+mod forest;
 mod relaxation;
 mod stars;
 #[cfg(test)]
 mod tests;
 
 use clusters::Clusters;
+pub(crate) use forest::forest_bound;
 use relaxation::{Relaxation, keep_largest};
 
 use crate::exact::bound_by_proof;
@@ -39,7 +41,9 @@ const TINY: (usize, u64) = (7, 600);
 /// # Ok::<(), max_crown::InstanceError>(())
 /// ```
 pub fn upper_bound(instance: &Instance, model: ContactModel, budget: &Budget) -> f64 {
-    certified_bound(instance, model, budget).min(instance.total_profit())
+    // Where the bound is just the total profit, it also covers a caller's float sum of all profits.
+    let (bound, total) = (certified_bound(instance, model, budget), instance.total_profit());
+    if bound < total { bound } else { total.max(instance.edges().iter().map(|edge| edge.profit).sum()) }
 }
 
 /// The same bound, but one that holds in the real numbers even where the total profit is rounded down.

@@ -1,8 +1,8 @@
 //! `auto`, the default. Its whole schedule is [`run`].
 //!
 //! ```text
-//! 0     10%            37%           55%                     100% of a time limit
-//! ├─bound─┼───theorem───┼────proof────┼─────────search─────────┤
+//! 0     10%         37%             50%     55%               100% of a time limit
+//! ├─bound─┼─theorem──┼─crowded stars─┼─proof─┼──────search──────┤
 //! ```
 //!
 //! Each stage has a latest end, and the next one gets whatever time it leaves. Without a time limit each stage does a
@@ -13,12 +13,15 @@ use std::time::Instant;
 use super::proof::{Effort, solve_exactly};
 use super::selection;
 use super::stages::{self, BOUND_ENDS};
+use crate::baselines::star_forest;
 use crate::entry::{Algorithm, Chance, Procedure, near_linear};
 use crate::gap::Backend;
 use crate::input_class::InputClass;
 use crate::pack::pack;
 use crate::proposal::Proposal;
-use crate::{Budget, Instance, Options, SolveError, search, verify};
+use crate::rounding::ExactSum;
+use crate::theorems::{bipartite, star};
+use crate::{Budget, Instance, Layout, Options, SolveError, search, verify};
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "auto",
@@ -33,10 +36,16 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
 };
 
 const THEOREM_ENDS: f64 = 0.37;
+const STARS_END: f64 = 0.5;
 const PROOF_ENDS: f64 = 0.55;
 /// A theorem algorithm is affordable if it is expected to take this part of a time limit, or without one these seconds.
 const AFFORDABLE_PART: f64 = 0.05;
 const AFFORDABLE_SECONDS: f64 = 0.1;
+/// Small enough that the work limit of `ptas`, or a proof, ends its run.
+const STARS_EPSILON: f64 = 1e-4;
+/// With more boxes, no single star matters enough.
+const STARS_REACH: usize = 5_000;
+const MOST_HUBS_OF_A_LEAF: usize = 10;
 /// A proof is only tried when no connected component has more boxes than this.
 const PROOF_REACH: usize = 20;
 /// Components up to this size are proven in a few hundred conflicts.
@@ -46,14 +55,15 @@ const PROOF_CONFLICTS: f64 = 40_000.0;
 
 fn run(instance: &Instance, options: &Options, registry: &'static [Algorithm]) -> Result<Proposal, SolveError> {
     let started = Instant::now();
-    let [for_bound, for_theorem, for_proof] =
-        [BOUND_ENDS, THEOREM_ENDS, PROOF_ENDS].map(|end| options.budget.share(end));
+    let [for_bound, for_theorem, for_stars, for_proof] =
+        [BOUND_ENDS, THEOREM_ENDS, STARS_END, PROOF_ENDS].map(|end| options.budget.share(end));
     let affordable =
         options.budget.remaining().map_or(AFFORDABLE_SECONDS, |limit| AFFORDABLE_PART * limit.as_secs_f64());
 
     let bound = stages::bound(instance, options, &for_bound);
     let guaranteed = best_theorem(registry, instance, &options.within(for_theorem), affordable)?.bounded_by(bound);
-    let start = try_proof(instance, options, guaranteed, &for_proof);
+    let packed = pack_crowded_stars(instance, &options.within(for_stars), guaranteed);
+    let start = try_proof(instance, options, packed, &for_proof);
     stages::improve(ALGORITHM.name, instance, options, start, started)
 }
 
@@ -85,6 +95,50 @@ fn best_theorem(
     Ok(Proposal { notes, ..Proposal::new(pack(instance, Vec::new())) })
 }
 
+/// Where sides cannot hold all neighbours, the layout is decided by an assignment problem, and GAP solves that better
+/// than annealing does. A more profitable layout keeps the guarantee.
+fn pack_crowded_stars(instance: &Instance, options: &Options, mut best: Proposal) -> Proposal {
+    if instance.box_count() > STARS_REACH || !has_hub(instance) {
+        return best;
+    }
+    let profit = |layout: &Layout| exact_profit(instance, options, layout);
+    for (algorithm, backend, part) in [
+        (star::ALGORITHM, Backend::Ptas, 1.0),
+        (star_forest::ALGORITHM, Backend::LocalRatio, 0.3),
+        (bipartite::ALGORITHM, Backend::Ptas, 0.5),
+    ] {
+        if best.optimal || options.budget.expired() {
+            break;
+        }
+        let settings = options.within(options.budget.share(part)).with_gap(backend).with_epsilon(STARS_EPSILON);
+        let Some(Ok(found)) = algorithm.construct(instance, &settings) else { continue };
+        if found.optimal {
+            best = Proposal::proven(found.layout);
+        } else if profit(&found.layout) > profit(&best.layout) {
+            best.layout = found.layout;
+        }
+        best = best.bounded_by(found.upper_bound);
+        if algorithm.input == InputClass::StarForest {
+            break;
+        }
+    }
+    best
+}
+
+/// Whether some box has more neighbours than its corners and sides surely hold, and far more than most of them have.
+fn has_hub(instance: &Instance) -> bool {
+    let graph = instance.graph();
+    (0..instance.box_count()).filter(|&hub| graph.degree(hub) > 8).any(|hub| {
+        let minor = graph.neighbours(hub).iter().filter(|next| 2 * graph.degree(next.vertex()) < graph.degree(hub));
+        let leaves = minor.filter(|next| graph.degree(next.vertex()) <= MOST_HUBS_OF_A_LEAF);
+        2 * leaves.count() > graph.degree(hub)
+    })
+}
+
+fn exact_profit(instance: &Instance, options: &Options, layout: &Layout) -> Option<ExactSum> {
+    verify(instance, layout, options.model).ok().map(|realized| instance.exact_profit(realized.edges))
+}
+
 /// Proves the optimum where that is quick. A failed attempt still leaves a better layout and bound.
 fn try_proof(instance: &Instance, options: &Options, proposal: Proposal, budget: &Budget) -> Proposal {
     let components = instance.graph().components();
@@ -99,9 +153,10 @@ fn try_proof(instance: &Instance, options: &Options, proposal: Proposal, budget:
     // A short search first, since a proof is quickest from an optimal layout.
     let steps = 500 * instance.box_count().min(10 * PROOF_REACH) as u64;
     let searched = search::heuristic_layout(instance, options.model, options.seed, steps, &budget.share(0.3));
-    let profit = |layout| verify(instance, layout, options.model).map(|found| instance.exact_profit(found.edges)).ok();
+    let profit = |layout| exact_profit(instance, options, layout);
     let start = if profit(&searched) > profit(&proposal.layout) { &searched } else { &proposal.layout };
-    let effort = Effort { conflicts, seed: options.seed, budget, monitor: &options.monitor };
+    let effort =
+        Effort { conflicts, seed: options.seed, budget, monitor: &options.monitor, threads: options.thread_count() };
     let outcome = solve_exactly(instance, options.model, Some(start), effort);
     if outcome.proven {
         return Proposal::proven(outcome.layout);

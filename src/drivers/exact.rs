@@ -45,7 +45,13 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         let quick = (!budget.expired()).then(|| max_degree::ALGORITHM.construct(instance, &options)?.ok()).flatten();
         quick.map_or_else(|| pack(instance, Vec::new()), |proposal| proposal.layout)
     });
-    let effort = Effort { conflicts: u64::MAX, seed: options.seed, budget, monitor: &options.monitor };
+    let effort = Effort {
+        conflicts: u64::MAX,
+        seed: options.seed,
+        budget,
+        monitor: &options.monitor,
+        threads: options.thread_count(),
+    };
     let outcome = solve_exactly(instance, options.model, start.as_ref(), effort);
     let note = if budget.expired() {
         "`exact` was stopped before its proof was complete".to_owned()

@@ -6,7 +6,10 @@ pub(crate) mod plain;
 pub(crate) mod proof;
 pub(crate) mod search;
 pub(crate) mod selection;
+mod split;
 mod stages;
+#[cfg(test)]
+mod tests;
 pub(crate) mod unweighted_planar;
 
 use crate::Instance;

@@ -1,10 +1,11 @@
 //! Proves the optimum of each connected component, with the search and the bound as helpers.
 
-use crate::exact::{Prover, lengthen_contacts};
+use super::split::Split;
+use crate::exact::{Prover, Team, lengthen_contacts};
 use crate::graph::Graph;
 use crate::pack::{Piece, pack};
 use crate::progress::Monitor;
-use crate::rounding::add_up;
+use crate::rounding::{ExactSum, add_up};
 use crate::search::heuristic_layout;
 use crate::{Budget, ContactModel, Instance, Layout, Rect, bounds};
 
@@ -12,6 +13,12 @@ use crate::{Budget, ContactModel, Instance, Layout, Rect, bounds};
 pub(super) const MAX_COMPONENT: usize = 100;
 /// The conflicts of the first turn. Each later turn ends at four times the count of the one before.
 const FIRST_TURN: u64 = 2000;
+/// A proof that takes more conflicts is shared out.
+const CONFLICTS_ALONE: u64 = 30_000;
+/// Without a deadline a team has this size, so that the result does not depend on the threads.
+const FIXED_TEAM: usize = 2;
+/// A turn of the heuristic has at most this many steps times n³. More would not find a better layout.
+const MOST_STEPS: u64 = 100;
 
 /// How hard [`solve_exactly`] may try.
 #[derive(Clone, Copy)]
@@ -22,6 +29,7 @@ pub(crate) struct Effort<'a> {
     pub seed: u64,
     pub budget: &'a Budget,
     pub monitor: &'a Monitor,
+    pub threads: usize,
 }
 
 pub(crate) struct Outcome {
@@ -66,10 +74,11 @@ pub(crate) fn solve_exactly(
         let part = instance.induced(&boxes);
         let mut prover =
             Prover::new(&part, model, Layout::new(boxes.iter().map(|&index| start.positions()[index]).collect()));
-        alternate(&part, model, &mut prover, earned, Effort { conflicts: conflicts_left, ..effort });
-        conflicts_left = conflicts_left.saturating_sub(prover.conflicts());
-        upper_bound = add_up(upper_bound, prover.upper_bound());
-        earned += prover.profit();
+        let (bound, conflicts) =
+            alternate(&part, model, &mut prover, earned, Effort { conflicts: conflicts_left, ..effort });
+        conflicts_left = conflicts_left.saturating_sub(conflicts);
+        upper_bound = add_up(upper_bound, bound);
+        earned += prover.profit().nearest();
         proven &= prover.is_proven();
         let layout = lengthen_contacts(&part, prover.best(), model);
         pieces.push(boxes.into_iter().zip(layout.positions().iter().copied()).collect());
@@ -98,25 +107,55 @@ fn first_layout(instance: &Instance, model: ContactModel, is_beyond_proof: bool,
 }
 
 /// Lets the proof and the heuristic take ever longer turns, since a better layout shortens the proof.
-fn alternate(part: &Instance, model: ContactModel, prover: &mut Prover, earned_elsewhere: f64, effort: Effort) {
-    let Effort { conflicts, seed, budget, monitor } = effort;
+/// Returns the lowest upper bound, and the conflicts spent.
+fn alternate<'a>(
+    part: &'a Instance,
+    model: ContactModel,
+    prover: &mut Prover<'a>,
+    earned_elsewhere: f64,
+    effort: Effort,
+) -> (f64, u64) {
+    let Effort { conflicts, seed, budget, monitor, threads } = effort;
     let n = part.box_count() as u64;
-    let (mut turn, mut bound) = (FIRST_TURN, f64::INFINITY);
+    let (mut turn, mut spent, mut bound) = (FIRST_TURN, 0, part.exact_profit(0..part.edges().len()));
+    let (mut split, mut team): (Option<Split>, Option<Team>) = (None, None);
     loop {
         // The larger the component, the less likely a proof, and the more the layout is all that will be left.
-        let steps = turn.min(conflicts).saturating_mul(n * n) / 200;
+        let steps = (turn.min(conflicts).saturating_mul(n * n) / 200).min(MOST_STEPS * n.pow(3));
         if n > 8 || turn > FIRST_TURN {
             prover.offer(heuristic_layout(part, model, seed.wrapping_add(turn), steps, &budget.share(0.5)));
         }
-        prover.accept_bound(bound);
-        monitor.post_profit(earned_elsewhere + prover.profit());
-        prover.run(turn.min(conflicts), budget);
-        if prover.is_proven() || turn >= conflicts || budget.expired() {
-            return;
+        monitor.post_profit(earned_elsewhere + prover.profit().nearest());
+        prover.accept_bound(&bound);
+        if let Some(split) = split.as_mut().filter(|_| team.is_none()) {
+            split.guide(prover, turn.min(conflicts) / 4, budget);
         }
+
+        let until = turn.min(conflicts);
+        if team.is_none() && spent >= CONFLICTS_ALONE && prover.is_past_cores() {
+            team = Some(Team::new(prover, if budget.remaining().is_some() { threads } else { FIXED_TEAM }, threads));
+        }
+        match &mut team {
+            Some(team) if !prover.is_proven() => team.run(prover, until.saturating_sub(spent), budget),
+            _ => prover.run(until, budget),
+        }
+        spent = if team.is_some() { until } else { prover.conflicts() };
+        prover.accept_bound(&bound);
+        if prover.is_proven() || turn >= conflicts || budget.expired() {
+            return (prover.upper_bound().min(bound.up()), spent);
+        }
+
         // Counting arguments, which clauses find hard, settle many instances with equal boxes or profits.
         if turn == FIRST_TURN {
-            bound = bounds::certified_bound(part, model, &budget.share(0.1));
+            bound = bound.min(bounds::certified_bound(part, model, &budget.share(0.1)).into());
+            let effort =
+                Effort { conflicts: conflicts / 2, budget: &budget.share(0.6), monitor: &Monitor::default(), ..effort };
+            let solve_block = |block: &Instance| {
+                let Outcome { layout, upper_bound, proven } = solve_exactly(block, model, None, effort);
+                (layout, Some(upper_bound).filter(|_| !proven))
+            };
+            split = Split::new(part, model, solve_block, &budget.share(0.7));
+            bound = split.iter().map(|split| split.bound().clone()).fold(bound, ExactSum::min);
         }
         turn = turn.saturating_mul(4);
     }

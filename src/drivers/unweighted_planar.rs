@@ -96,7 +96,7 @@ fn solve_division(
         // A piece that the budget leaves no time for still keeps its heaviest paths and cycles.
         let start =
             max_degree::ALGORITHM.construct(&piece, options).and_then(Result::ok).map(|proposal| proposal.layout);
-        let effort = Effort { conflicts, seed: 0, budget: &options.budget, monitor: &Monitor::default() };
+        let effort = Effort { conflicts, seed: 0, budget: &options.budget, monitor: &Monitor::default(), threads: 1 };
         let outcome = solve_exactly(&piece, options.model, start.as_ref(), effort);
         if outcome.proven || must_finish { Ok((outcome, piece.edges().len())) } else { Err(STOPPED) }
     })?;

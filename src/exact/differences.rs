@@ -21,6 +21,7 @@ pub(super) struct Path {
 /// Constraints `x[to] - x[from] <= length`, in ticks, and the shortest path between every two variables.
 ///
 /// Adding a constraint costs O(n) plus the paths that it may shorten, O(n²) at worst. Undoing it costs the same.
+#[derive(Clone)]
 pub(super) struct Differences {
     n: usize,
     distance: Vec<i64>,

@@ -4,6 +4,7 @@ use super::sat::{Lit, Solver};
 use super::weights::Weight;
 
 /// The loss of a layout is at least `certain` plus the weights of its true `terms`.
+#[derive(Clone)]
 pub(super) struct Loss {
     pub certain: Weight,
     pub terms: Vec<(Lit, Weight)>,

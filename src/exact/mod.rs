@@ -1,6 +1,7 @@
 //! The prover behind `exact`, and `enumerate`. `docs/exact.md` explains the method.
 
 mod axes;
+mod blocks;
 mod differences;
 mod encode;
 mod enumerate;
@@ -9,10 +10,13 @@ mod loss;
 mod prove;
 mod sat;
 mod symmetry;
+mod team;
 #[cfg(test)]
 mod tests;
 mod weights;
 
+pub(crate) use blocks::blocks;
 pub(crate) use enumerate::ENUMERATE;
 pub(crate) use lengthen::lengthen_contacts;
 pub(crate) use prove::{Prover, bound_by_proof};
+pub(crate) use team::Team;

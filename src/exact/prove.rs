@@ -2,10 +2,11 @@
 
 use super::encode::{encode, prefer_layout};
 use super::loss::Loss;
-use super::sat::{Answer, Lit, Solver};
+use super::sat::{Answer, Learned, Lit, Solver};
 use super::weights::{Weight, Weights};
 use crate::contact_count::most_contacts;
 use crate::pack::pack;
+use crate::rounding::ExactSum;
 use crate::{Budget, ContactModel, Instance, Layout, Rect, verify};
 
 /// The conflicts allowed for finding one core, and for dropping one of its members.
@@ -14,6 +15,7 @@ const SHRINK_CONFLICTS: u64 = 200;
 /// Smaller instances are proven before cores would pay.
 const LEAST_BOXES_FOR_CORES: usize = 11;
 
+#[derive(Clone)]
 pub(crate) struct Prover<'a> {
     instance: &'a Instance,
     model: ContactModel,
@@ -53,22 +55,87 @@ impl<'a> Prover<'a> {
     }
 
     pub fn upper_bound(&self) -> f64 {
-        self.profit_at(if self.proven { self.best_loss } else { self.loss.certain })
+        self.profit_at(if self.proven { self.best_loss } else { self.loss.certain.min(self.best_loss) })
     }
 
     fn profit_at(&self, loss: Weight) -> f64 {
         self.weights.to_profit(self.weights.total() - loss)
     }
 
-    /// About what the best layout earns.
-    pub fn profit(&self) -> f64 {
-        self.profit_at(self.best_loss)
+    /// The edges that the best layout realizes.
+    pub fn realized(&self) -> Vec<usize> {
+        verify(self.instance, &self.best, self.model).map(|realized| realized.edges).unwrap_or_default()
+    }
+
+    pub fn profit(&self) -> ExactSum {
+        self.instance.exact_profit(self.realized())
     }
 
     /// Ends the proof if the best layout reaches an upper bound from elsewhere.
-    pub fn accept_bound(&mut self, bound: f64) {
-        let realized = verify(self.instance, &self.best, self.model);
-        self.proven |= realized.is_ok_and(|realized| realized.is_optimal(self.instance, Some(bound)));
+    pub fn accept_bound(&mut self, bound: &ExactSum) {
+        self.proven |= self.profit() >= *bound;
+    }
+
+    /// Takes in that every better layout realizes the edge, or that none does.
+    pub fn accept_fixed_edge(&mut self, edge: usize, is_realized: bool) {
+        let contact = self.contact(edge);
+        self.solver.add_clause(&[if is_realized { contact } else { !contact }]);
+    }
+
+    /// Looks for a better layout that realizes all these edges, for at most `conflicts` more conflicts.
+    pub fn try_to_realize(&mut self, edges: &[usize], conflicts: u64, budget: &Budget) {
+        let contacts: Vec<Lit> =
+            edges.iter().map(|&edge| self.contact(edge)).filter(|&lit| lit != Lit::FALSE).collect();
+        self.exhaust(&contacts, self.conflicts().saturating_add(conflicts), budget);
+    }
+
+    /// Whether the proof has reached its last phase, which a [`Team`](super::Team) can share.
+    pub fn is_past_cores(&self) -> bool {
+        self.core_search.is_none()
+    }
+
+    fn contact(&self, edge: usize) -> Lit {
+        let edge = self.instance.edges()[edge];
+        self.solver.plane().contact(edge.source, edge.target)
+    }
+
+    /// Says whether it could show, before the count of all conflicts reached `limit`, that no layout in which `cube`
+    /// holds beats the best one.
+    pub(super) fn exhaust(&mut self, cube: &[Lit], limit: u64, budget: &Budget) -> bool {
+        while !self.proven {
+            match self.solver.solve(cube, limit, budget) {
+                // Until the cores are done, nothing demands that the next layout be better.
+                Answer::Layout(layout) if !self.is_past_cores() => {
+                    self.offer(layout);
+                    return false;
+                }
+                Answer::Layout(layout) => self.offer(layout),
+                Answer::Core(core) => {
+                    self.proven |= core.is_empty();
+                    self.solver.add_clause(&core.into_iter().map(|lit| !lit).collect::<Vec<_>>());
+                    return true;
+                }
+                Answer::Unknown => return false,
+            }
+        }
+        true
+    }
+
+    pub(super) fn accept_proof(&mut self) {
+        self.proven = true;
+    }
+
+    pub(super) fn busiest_contact(&self, cube: &[Lit]) -> Option<Lit> {
+        let contacts = (0..self.instance.edges().len()).map(|edge| self.contact(edge));
+        self.solver.busiest(contacts.filter(|&lit| !cube.contains(&lit) && !cube.contains(&!lit)))
+    }
+
+    pub(super) fn take_short_clauses(&mut self) -> Vec<Learned> {
+        self.solver.take_short_clauses()
+    }
+
+    pub(super) fn adopt_clauses(&mut self, clauses: &[Learned]) {
+        clauses.iter().for_each(|clause| self.solver.adopt(clause));
     }
 
     /// Keeps a valid layout if it is the best so far.
@@ -136,11 +203,7 @@ impl<'a> Prover<'a> {
                 self.demand_better();
                 continue;
             }
-            match self.solver.solve(&[], limit, budget) {
-                Answer::Layout(layout) => self.offer(layout),
-                Answer::Core(_) => self.proven = true,
-                Answer::Unknown => {}
-            }
+            self.exhaust(&[], limit, budget);
         }
     }
 
@@ -156,6 +219,11 @@ impl<'a> Prover<'a> {
             }
             Answer::Core(core) => {
                 let core = self.shrink(avoided.into_iter().filter(|lit| core.contains(lit)).collect(), limit, budget);
+                // Only the fixed edges can rule out everything, and they hold for every better layout.
+                if core.is_empty() {
+                    self.proven = true;
+                    return None;
+                }
                 self.loss.pay(core.into_iter().map(|lit| !lit).collect());
                 Some(count)
             }

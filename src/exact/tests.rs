@@ -183,7 +183,7 @@ fn a_run_cut_short_brackets_the_optimum_and_repeats() {
                 &instance,
                 model,
                 Some(&start),
-                Effort { conflicts, seed: 0, budget, monitor: &Monitor::default() },
+                Effort { conflicts, seed: 0, budget, monitor: &Monitor::default(), threads: 1 },
             )
         };
         let outcome = run();
@@ -200,5 +200,27 @@ fn an_expired_budget_claims_nothing() {
         let options = Options { budget: Budget::within(Duration::ZERO), ..Options::default() };
         let solution = solve(&instance, "exact", &options).unwrap();
         assert!(!solution.optimal && solution.guarantee.is_none() && solution.upper_bound > Some(solution.profit));
+    }
+}
+
+/// The optimum by the prover alone, without split, bound or team.
+fn plain_proof(instance: &Instance, model: ContactModel) -> f64 {
+    super::bound_by_proof(instance, model, u64::MAX, &Budget::default()).0
+}
+
+#[test]
+fn a_team_proves_the_same_optimum_with_any_number_of_threads() {
+    let mut rng = rng::seeded(7);
+    for (model, size) in ContactModel::ALL.into_iter().zip([2, 3]) {
+        let instance = random_instance(&mut rng, 7, 20, 1.0);
+        let run = |threads| {
+            let mut prover = super::Prover::new(&instance, model, crate::pack::pack(&instance, Vec::new()));
+            super::Team::new(&prover, size, threads).run(&mut prover, u64::MAX, &Budget::default());
+            assert!(prover.is_proven());
+            (prover.profit().nearest(), prover.best().clone())
+        };
+        let alone = run(1);
+        assert_eq!(alone.0, plain_proof(&instance, model));
+        assert_eq!(alone, run(2));
     }
 }

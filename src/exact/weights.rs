@@ -12,6 +12,7 @@ const BITS: i32 = 110;
 ///
 /// That is exact for profits down to 2⁻⁵⁷ of the largest. Smaller ones are rounded up to a multiple of 2⁻¹¹⁰ of it,
 /// far below the last bit of the optimum.
+#[derive(Clone)]
 pub(super) struct Weights {
     pub of_edge: Vec<Weight>,
     /// Two halves, since the whole factor can be beyond the range of a float.

@@ -140,6 +140,17 @@ impl Instance {
         edges.into_iter().map(|edge| self.edges[edge].profit).collect()
     }
 
+    /// The sub-instance of these edges and their ends.
+    pub(crate) fn of_edges(&self, edges: &[usize]) -> Self {
+        let mut boxes: Vec<usize> =
+            edges.iter().flat_map(|&edge| [self.edges[edge].source, self.edges[edge].target]).collect();
+        boxes.sort_unstable();
+        boxes.dedup();
+        let local = |vertex| boxes.partition_point(|&other| other < vertex);
+        let renamed = |edge: Edge| Edge { source: local(edge.source), target: local(edge.target), ..edge };
+        Self { edges: edges.iter().map(|&edge| renamed(self.edges[edge])).collect(), ..self.induced(&boxes) }
+    }
+
     /// The same graph and boxes with other valid profits.
     pub(crate) fn with_profits(mut self, mut profit: impl FnMut(Edge) -> f64) -> Self {
         self.edges.iter_mut().for_each(|edge| edge.profit = profit(*edge));

@@ -7,6 +7,8 @@ mod model;
 mod program;
 mod triangles;
 
+use std::time::Duration;
+
 use cuts::Cuts;
 use model::Model;
 
@@ -17,7 +19,9 @@ use crate::{Budget, Edge, Instance};
 pub(super) const MAX_EDGES: usize = 6_000;
 const MAX_TRIANGLES: usize = 15_000;
 
-const SWEEPS: usize = 90;
+/// As a rule, and with [`SPARE_TIME`] left before a deadline. The further sweeps gain about a third of a percent.
+const SWEEPS: [usize; 2] = [90, 500];
+const SPARE_TIME: Duration = Duration::from_millis(150);
 const SWEEPS_BETWEEN_CUTS: usize = 10;
 
 /// The bound on `edges`, whose profits are at most 1.
@@ -38,9 +42,10 @@ pub(super) fn bound(instance: &Instance, edges: &[Edge], graph: &Graph, budget: 
 
     let mut cuts = Cuts::new(&triangles, model.cut_penalty());
     let mut program = model.program;
-    for sweep in (1..=SWEEPS).take_while(|_| !budget.expired()) {
+    let sweeps = SWEEPS[usize::from(budget.remaining().is_some_and(|left| left > SPARE_TIME))];
+    for sweep in (1..=sweeps).take_while(|_| !budget.expired()) {
         program.sweep(1.0 - 5.0 / (5 + sweep) as f32);
-        if sweep % SWEEPS_BETWEEN_CUTS == 0 && sweep + SWEEPS_BETWEEN_CUTS < SWEEPS {
+        if sweep % SWEEPS_BETWEEN_CUTS == 0 && sweep + SWEEPS_BETWEEN_CUTS < sweeps {
             cuts.add_broken(&mut program);
         }
     }

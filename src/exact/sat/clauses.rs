@@ -23,7 +23,7 @@ struct Watch {
     blocker: Lit,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Clauses {
     arena: Vec<Lit>,
     headers: Vec<Header>,

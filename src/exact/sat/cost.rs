@@ -3,7 +3,7 @@
 use super::trail::{Conflict, Lit, Reason, Trail};
 use crate::exact::weights::Weight;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Cost {
     number: u8,
     /// Dearest first.

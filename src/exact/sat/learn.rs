@@ -1,7 +1,7 @@
 //! From a conflict to a clause that prevents it, or to the assumptions that caused it.
 
-use super::Solver;
 use super::trail::{Conflict, Lit, Reason};
+use super::{Learned, Solver};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Mark {
@@ -13,7 +13,7 @@ enum Mark {
 }
 
 /// Buffers that outlive a conflict only to save allocations.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scratch {
     marks: Vec<Mark>,
     marked: Vec<Lit>,
@@ -38,6 +38,8 @@ impl Scratch {
 
 /// How far the search for a redundant literal follows reasons.
 const MAX_DEPTH: usize = 20;
+/// Clauses up to this grade are worth passing to other solvers.
+const SHARED_GRADE: u32 = 12;
 
 impl Solver {
     /// Appends to `scratch.causes` the true literals that force `lit`.
@@ -99,6 +101,9 @@ impl Solver {
             _ => Reason::Clause(self.clauses.add(&clause, grade, self.conflicts)),
         };
         self.trail.assign(clause[0], reason);
+        if let Some(outbox) = self.outbox.as_mut().filter(|_| grade <= SHARED_GRADE) {
+            outbox.push(Learned { lits: clause.clone(), grade });
+        }
         self.scratch.clause = clause;
     }
 

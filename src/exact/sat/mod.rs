@@ -34,7 +34,15 @@ pub(super) enum Answer {
     Unknown,
 }
 
+/// A learned clause on its way to another solver with the same variables.
+#[derive(Clone)]
+pub(super) struct Learned {
+    lits: Vec<Lit>,
+    grade: u32,
+}
+
 /// Between calls it rests at level 0, fully propagated.
+#[derive(Clone)]
 pub(super) struct Solver {
     trail: Trail,
     clauses: Clauses,
@@ -48,6 +56,8 @@ pub(super) struct Solver {
     placed: usize,
     contradictory: bool,
     conflicts: u64,
+    /// The short clauses learned since they were last asked for, if they ever were.
+    outbox: Option<Vec<Learned>>,
 }
 
 impl Solver {
@@ -64,6 +74,7 @@ impl Solver {
             placed: 0,
             contradictory: false,
             conflicts: 0,
+            outbox: None,
         };
         solver.add_emphasised_variable(0.0);
         // Heavy contacts are decided first. Square roots, unlike `powf`, are the same on every platform.
@@ -100,6 +111,24 @@ impl Solver {
 
     /// Requires one of these distinct literals.
     pub fn add_clause(&mut self, lits: &[Lit]) {
+        self.add_graded(lits, 0);
+    }
+
+    pub fn take_short_clauses(&mut self) -> Vec<Learned> {
+        self.outbox.replace(Vec::new()).unwrap_or_default()
+    }
+
+    pub fn adopt(&mut self, clause: &Learned) {
+        self.add_graded(&clause.lits, clause.grade);
+    }
+
+    /// The open one of these literals that took part in the most recent conflicts.
+    pub fn busiest(&self, lits: impl Iterator<Item = Lit>) -> Option<Lit> {
+        let open = lits.filter(|&lit| self.trail.is_open(lit));
+        open.max_by(|&a, &b| self.order.activity(a).total_cmp(&self.order.activity(b)))
+    }
+
+    fn add_graded(&mut self, lits: &[Lit], grade: u32) {
         if lits.iter().any(|&lit| self.trail.holds(lit)) {
             return;
         }
@@ -107,7 +136,7 @@ impl Solver {
         match open[..] {
             [] => self.contradictory = true,
             [unit] => self.settle(|solver| solver.trail.imply(unit, Reason::Decision)),
-            _ => _ = self.clauses.add(&open, 0, 0),
+            _ => _ = self.clauses.add(&open, grade, if grade > 0 { self.conflicts } else { 0 }),
         }
     }
 

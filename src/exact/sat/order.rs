@@ -7,6 +7,7 @@ const ABSENT: u32 = u32::MAX;
 const DECAY: f64 = 0.97;
 
 /// A binary heap of variables by activity.
+#[derive(Clone)]
 pub(super) struct Order {
     activity: Vec<f64>,
     increment: f64,
@@ -52,6 +53,10 @@ impl Order {
         if self.place[lit.var()] != ABSENT {
             self.sift_up(self.place[lit.var()] as usize);
         }
+    }
+
+    pub fn activity(&self, lit: Lit) -> f64 {
+        self.activity[lit.var()]
     }
 
     pub fn decay(&mut self) {

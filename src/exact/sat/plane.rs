@@ -23,6 +23,7 @@ struct Cell {
     contact: Lit,
 }
 
+#[derive(Clone)]
 pub struct Plane {
     n: usize,
     extents: [Vec<i64>; 2],

@@ -53,7 +53,7 @@ pub(super) struct Assignment {
     pub reason: Reason,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Trail {
     /// The true literals, oldest first.
     pub lits: Vec<Lit>,
