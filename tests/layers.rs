@@ -23,6 +23,24 @@ const SOLVERS: &str = "
     algorithms
     solve formats";
 
+const HARNESS: &str = "
+    digest error process settings
+    solver source
+    task
+    record
+    spec
+    plan
+    results
+    output
+    analyses
+    load worker
+    run
+    slurm
+    store
+    publish
+    experiment report compare
+    dry_run";
+
 /// The Rust files at `path`, apart from those of unit tests, which may use anything.
 fn sources(path: &Path) -> Vec<PathBuf> {
     let name = path.file_stem().unwrap().to_str().unwrap();
@@ -91,6 +109,11 @@ fn upward_imports(root: &Path, layers: &str) -> Vec<String> {
 #[test]
 fn no_import_among_the_solvers_runs_upward() {
     assert_eq!(upward_imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), SOLVERS), [""; 0]);
+}
+
+#[test]
+fn no_import_in_the_harness_runs_upward() {
+    assert_eq!(upward_imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("experiments/src"), HARNESS), [""; 0]);
 }
 
 #[test]

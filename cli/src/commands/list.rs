@@ -25,6 +25,8 @@ enum Registry {
     Algorithms,
     Backends,
     Families,
+    GapFamilies,
+    #[cfg(feature = "harness")]
     Experiments,
 }
 
@@ -34,6 +36,8 @@ impl Registry {
             Self::Algorithms => "Algorithms (crown solve --algorithm NAME)",
             Self::Backends => "GAP back ends (crown solve --gap NAME, crown gap --backend NAME)",
             Self::Families => "Families (crown generate NAME)",
+            Self::GapFamilies => "GAP families (crown generate NAME, problem = \"gap\" in specs)",
+            #[cfg(feature = "harness")]
             Self::Experiments => "Experiments (crown experiment NAME)",
         }
     }
@@ -48,6 +52,10 @@ impl Registry {
             Self::Families => {
                 crown_generators::families().iter().map(|entry| (entry.name(), entry.summary().into())).collect()
             }
+            Self::GapFamilies => {
+                crown_generators::gap_families().iter().map(|entry| (entry.name(), entry.summary().into())).collect()
+            }
+            #[cfg(feature = "harness")]
             Self::Experiments => {
                 crown_experiments::built_in().iter().map(|entry| (entry.name(), entry.summary())).collect()
             }

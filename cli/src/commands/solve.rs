@@ -22,7 +22,8 @@ Ctrl-C writes the best layout so far.";
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The instance as JSON, CSV, TSV, GraphML or DOT, or - for standard input
+    /// A graph file (JSON, edge list, matrix, GraphML, DOT, GML, GEXF, Pajek, Matrix Market or graph6, also gzipped), or -
+    /// for standard input
     instance: PathBuf,
     /// The algorithm; `crown list` describes them
     #[arg(short, long, default_value = "auto", hide_possible_values = true)]
@@ -62,7 +63,7 @@ pub struct Args {
     /// Make every realized contact at least this long; implies --improve
     #[arg(long, value_name = "LENGTH", default_value = "0", value_parser = values::length)]
     min_contact: Length,
-    /// Write a .json, .csv, .svg or .png file instead of JSON on standard output
+    /// Write a .json, .csv, .svg, .png, .graphml or .dot file instead of JSON on standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
