@@ -75,14 +75,24 @@ publish() {
     [[ $name != worst-case ]] || cp -R "$name/worst" "$target/"
 }
 
-for name in "${names[@]}"; do
-    spec=$name files=()
-    [[ $name != cp-sat ]] || spec=examples/cp-sat/spec.toml
-    [[ $name != word-graphs || -z $words ]] || files=(--instances words)
-    [[ $name != gap-backends || -z $gap ]] || files=(--instances or-library)
+run() {
+    local name=$1 spec=$1 files=() others=() file
+    case $name in
+        word-graphs) [[ -z $words ]] || files=(--instances words) ;;
+        gap-backends) [[ -z $gap ]] || files=(--instances or-library) ;;
+        cp-sat) spec=examples/cp-sat/spec.toml ;;
+        worst-case)
+            for file in "$published"/*/worst-runs.csv; do [[ $file == */worst-case/worst-runs.csv ]] || others+=("$file"); done
+            spec=worst-case.toml
+            "$root/scripts/worst-case-spec.sh" "$crown" ${others[@]+"${others[@]}"} >"$spec" ;;
+    esac
     echo "== $name" >&2
     SECONDS=0
     "$crown" experiment "$spec" --out "$name" $fresh $quick ${files[@]+"${files[@]}"}
     publish "$name"
     echo "published $name after $SECONDS s" >&2
-done
+}
+
+# worst-case comes last, since it repeats the worst runs of all the others.
+for name in "${names[@]}"; do [[ $name == worst-case ]] || run "$name"; done
+for name in "${names[@]}"; do [[ $name != worst-case ]] || run "$name"; done
