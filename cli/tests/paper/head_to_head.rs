@@ -55,6 +55,7 @@ fn a_spec_and_its_stored_rows_give_the_same_view() {
     lab.write("spec.toml", &format!("analysis = 'head-to-head'\nfamilies = 'star'\nsizes = 20\nrepeats = 6\n{keys}"));
     lab.run("out");
     lab.crown("compare out --out again").expect(0);
+    lab.crown("compare out --out out").expect(1).says("another folder");
     let table = lab.read("out/head-to-head-profit.csv");
     assert_eq!(table, lab.read("again/head-to-head-profit.csv"));
     let lines = parse_csv(&table);

@@ -48,6 +48,12 @@ pub fn head_to_head(folders: &[PathBuf], options: &HeadToHeadOptions) -> Result<
     let mut messages: Vec<String> = caveats.into_iter().chain(unequal_terms(&runs)).collect();
     findings.stamp(&messages.join(" "));
     if let Some(out) = &options.out {
+        if Manifest::read(out)?.is_some() {
+            return Err(Error::Input(format!(
+                "{} holds an experiment's own tables; use another folder",
+                out.display()
+            )));
+        }
         let mut folder = Folder::new(out);
         findings.write(&mut folder)?;
         messages.extend(folder.warnings.iter().map(|warning| format!("warning: {warning}")));

@@ -22,11 +22,17 @@ pub(super) struct Exhibit<'a> {
     pub svg: String,
 }
 
-/// The row with the highest ratio among those that can be drawn. Bounds only count if no optimum is known.
+/// The row with the highest ratio, among those that can be drawn if any can. Bounds only count if no optimum is known.
 pub(crate) fn worst<'a>(rows: &[&'a Row<'a>]) -> Option<&'a Row<'a>> {
-    let drawable = |row: &&Row| row.ratio().is_some() && row.outcome().is_some_and(|outcome| outcome.layout.is_some());
-    let badness = |row: &Row| (row.kind().is_some_and(|kind| kind.is_exact()), row.ratio(), std::cmp::Reverse(row.n()));
-    rows.iter().copied().filter(drawable).reduce(|worst, row| if badness(row) > badness(worst) { row } else { worst })
+    let is_exact = |row: &Row| row.kind().is_some_and(|kind| kind.is_exact());
+    let badness = |row: &Row| (is_drawable(row), is_exact(row), row.ratio(), std::cmp::Reverse(row.n()));
+    let rated = rows.iter().copied().filter(|row| row.ratio().is_some());
+    rated.reduce(|worst, row| if badness(row) > badness(worst) { row } else { worst })
+}
+
+/// Neither a large layout is kept, nor any in rows that were read back from `runs.csv`.
+fn is_drawable(row: &Row) -> bool {
+    row.outcome().is_some_and(|outcome| outcome.layout.is_some())
 }
 
 /// Where the worst instance of a solver among `rows` is saved, without the extension.
@@ -49,7 +55,10 @@ pub(super) fn save_worst<'a>(
 ) -> Result<Vec<Exhibit<'a>>> {
     let mut exhibits = Vec::new();
     for solver in by_solver(rows) {
-        for row in group_sorted(solver.iter(), Row::model).iter().filter_map(|model| worst(&model.rows)) {
+        for row in group_sorted(solver.iter().filter(|row| is_drawable(row)), Row::model)
+            .iter()
+            .filter_map(|model| worst(&model.rows))
+        {
             match row.instance() {
                 Ok(instance) => exhibits
                     .extend(save(row, &instance, &worst_stem(rows, row), folder)?.map(|svg| Exhibit { row, svg })),

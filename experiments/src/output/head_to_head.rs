@@ -61,7 +61,11 @@ pub(crate) fn show(contest: &Contest, findings: &mut Findings) {
                     let [first, second] = [a, b].map(|solver| contest.solvers[solver].as_str());
                     table.push(line([first, second], arena, &duel));
                     if place == 0 && rank < MAX_TOLD {
-                        findings.say(sentence([first, second], arena, measure, &duel));
+                        let is_timed_outside =
+                            measure == Measure::Time && (contest.is_external(a) || contest.is_external(b));
+                        let start_up =
+                            if is_timed_outside { " This counts the time to start an external solver." } else { "" };
+                        findings.say(sentence([first, second], arena, measure, &duel) + start_up);
                     }
                     if *leader.get_or_insert(a) == a {
                         let chart = scatter.get_or_insert_with(|| scatter_chart(first, stem, noun, unit));
@@ -134,7 +138,10 @@ fn add_profile(chart: &mut Chart, contest: &Contest, arena: &Arena, solvers: &[u
     let factors = |place: usize| instances.iter().map(|scores| behind(scores, scores[place])).collect::<Vec<_>>();
     let largest = (0..solvers.len()).flat_map(factors).filter(|factor| factor.is_finite()).fold(1.01, f64::max);
     let line = |(place, &solver): (usize, &usize)| {
-        Series::profile(&contest.solvers[solver], factors(place), largest.powf(1.05)).in_tone(solver)
+        let mut line = Series::profile(&contest.solvers[solver], factors(place), largest.powf(1.05));
+        // Rising from nothing keeps the scale of shares whole, even if all solvers always tie.
+        line.points.insert(0, (1.0, 0.0));
+        line.in_tone(solver)
     };
     chart.add_panel(
         format!("{}, {}", arena.name, count(instances.len(), "instance")),

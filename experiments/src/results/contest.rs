@@ -132,6 +132,10 @@ impl Contest {
         contest
     }
 
+    pub fn is_external(&self, solver: usize) -> bool {
+        self.algorithms[solver] != "gap" && max_crown::algorithms::find(&self.algorithms[solver]).is_err()
+    }
+
     /// Only the solvers with these indices, in this order.
     pub fn among(mut self, chosen: &[usize]) -> Self {
         fn pick<T: Clone + Default>(all: &mut Vec<T>, chosen: &[usize]) {

@@ -130,6 +130,7 @@ impl Grid {
             (y_ticks.iter().map(|tick| height(tick)).fold(LINE, i32::max) + 4) * (names.len() as i32 + 1)
         } else {
             let wanted = if columns == 1 { plot_width / 2 } else { plot_width * 4 / 5 };
+            let wanted = if lines == 1 { wanted.max(16 * EM) } else { wanted };
             wanted.min((room.1 - LINE - GAP) / lines - title_height).max(LEAST_PLOT_HEIGHT)
         };
         let legible = |x: &Axis| {

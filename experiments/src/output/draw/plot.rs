@@ -20,7 +20,7 @@ pub(super) fn draw(root: &Area, layout: &Layout, index: usize, panel: &Panel) ->
     let grid = &layout.grid;
     let ((left, top), title) = (grid.corner(index), &grid.titles[index]);
     let (right, bottom) = (left + grid.plot.0, top + grid.plot.1);
-    write(root, title, ((left + right) / 2, top - GAP - height(title)), &INK, HPos::Center)?;
+    write(root, title, ((left + right) / 2, top - 3 * GAP / 2 - height(title)), &INK, HPos::Center)?;
     let area = root.clone().shrink((left, top), grid.plot);
     let mut plot = ChartBuilder::on(&area).build_cartesian_2d(grid.x.clone(), grid.y.clone())?;
     plot.configure_mesh().bold_line_style(MESH.stroke_width(2)).draw()?;

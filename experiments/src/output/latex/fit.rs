@@ -7,33 +7,32 @@ use std::collections::HashSet;
 
 use super::glyphs;
 use crate::output::Table;
-use crate::output::text::wrap;
+use crate::output::text::{NONE, list, wrap};
 
 /// The text width of the `article` class, less a little for kerning, in points as all lengths here.
 const TEXT_WIDTH: f64 = 341.0;
 /// The widest that a word may make a column before it is broken.
 const LONGEST_WORD: f64 = 100.0;
+/// With more rows, broken cells would fill the page unless the type is the smallest.
+const LONG_TABLE: usize = 20;
 
 #[derive(Clone, Copy)]
 pub(super) struct Type {
     pub size: f64,
     /// Computer Modern is cut wider at small sizes: this is its em over that at 10 pt, scaled.
     stretch: f64,
+    pub line_height: f64,
     /// On each side of a column.
     pub padding: f64,
 }
 
-const SMALL: Type = Type { size: 9.0, stretch: 1.03, padding: 4.0 };
-const FOOTNOTE: Type = Type { size: 8.0, stretch: 1.065, padding: 3.0 };
-const SCRIPT: Type = Type { size: 7.0, stretch: 1.16, padding: 2.5 };
+const SMALL: Type = Type { size: 9.0, stretch: 1.03, line_height: 11.0, padding: 4.0 };
+const FOOTNOTE: Type = Type { size: 8.0, stretch: 1.065, line_height: 9.5, padding: 3.0 };
+const SCRIPT: Type = Type { size: 7.0, stretch: 1.15, line_height: 8.0, padding: 2.5 };
 
 impl Type {
     pub fn width(self, text: &str) -> f64 {
         glyphs::width(text) * self.size * self.stretch
-    }
-
-    pub fn line_height(self) -> f64 {
-        self.size + 2.0
     }
 
     pub fn wrap(self, text: &str, room: f64) -> Vec<String> {
@@ -67,27 +66,47 @@ pub(super) fn fit(table: &Table) -> Fitted {
         let cells = table.rows.iter().map(|row| row[index].clone()).collect();
         Column { header: table.header[index].clone(), cells, numeric, width: 0.0 }
     };
-    let all: Vec<Column> = table.numeric().into_iter().enumerate().map(column).collect();
-    let is_constant = |column: &Column| column.cells.len() > 1 && distinct_rows(&[column]) == 1;
-    let (constant, mut varying): (Vec<_>, Vec<_>) = all.iter().skip(1).cloned().partition(is_constant);
-    varying.splice(..0, all.first().cloned());
-    let values: Vec<String> = constant.iter().map(|column| format!("{}: {}", column.header, column.cells[0])).collect();
-    let remark = if values.is_empty() { String::new() } else { format!("In every row, {}.", values.join("; ")) };
+    let mut all: Vec<Column> = table.numeric().into_iter().enumerate().map(column).collect();
+    all.retain(|column| !names_drawings(column));
+    // Columns of one value go in this order: first those that only say that there is nothing to say.
+    let mut constant: Vec<usize> =
+        (1..all.len()).filter(|&index| table.rows.len() > 1 && distinct_rows(&[&all[index]]) == 1).collect();
+    constant.sort_by_key(|&index| all[index].cells[0] != NONE && all[index].cells[0] != "0");
+    let without = |count: usize| {
+        let kept = (0..all.len()).filter(|index| !constant[..count].contains(index)).map(|index| all[index].clone());
+        let value = |&index: &usize| {
+            let Column { header, cells, .. } = &all[index];
+            format!("“{header}” is {}", if cells[0] == NONE { "empty" } else { &cells[0] })
+        };
+        let values: Vec<String> = constant[..count].iter().map(value).collect();
+        let remark = if count == 0 { String::new() } else { format!("In every row, {}.", list(&values)) };
+        (kept.collect::<Vec<_>>(), remark)
+    };
 
+    // Once cells must be broken, all the room that can be had makes the table shorter.
+    let most = constant.len();
     let attempts = [
-        (SMALL, false, false),
-        (FOOTNOTE, false, false),
-        (FOOTNOTE, true, false),
-        (SCRIPT, true, false),
-        (FOOTNOTE, true, true),
-        (SCRIPT, true, true),
+        (SMALL, 0..=0, false),
+        (FOOTNOTE, 0..=most, false),
+        (SCRIPT, 0..=most, false),
+        (if table.rows.len() > LONG_TABLE { SCRIPT } else { FOOTNOTE }, most..=most, true),
+        (SCRIPT, most..=most, true),
     ];
-    for (font, fold, break_cells) in attempts {
-        if let Some(block) = with_widths(if fold { &varying } else { &all }, font, break_cells) {
-            return Fitted { font, blocks: vec![block], remark: if fold { remark } else { String::new() } };
+    for (font, left_out, break_cells) in attempts {
+        for (columns, remark) in left_out.map(without) {
+            if let Some(block) = with_widths(&columns, font, break_cells) {
+                return Fitted { font, blocks: vec![block], remark };
+            }
         }
     }
+    let (varying, remark) = without(most);
     Fitted { font: FOOTNOTE, blocks: deal_out(varying, FOOTNOTE), remark }
+}
+
+/// Whether it points to files in the results folder, which a paper's reader does not have.
+fn names_drawings(column: &Column) -> bool {
+    let is_drawing = |cell: &String| cell.starts_with("worst/") && cell.ends_with(".svg");
+    column.cells.iter().any(is_drawing) && column.cells.iter().all(|cell| cell == NONE || is_drawing(cell))
 }
 
 /// The columns with widths that fit, if there are such.

@@ -23,7 +23,7 @@ struct Piece {
 pub(super) fn files(table: &Table) -> Vec<(String, String)> {
     let Fitted { font, blocks, remark } = fit::fit(table);
     let note = format!("{} {remark}", table.note);
-    let room = PAGE_HEIGHT - font.line_height() * (font.paragraph(&note).len() + 1) as f64;
+    let room = PAGE_HEIGHT - font.line_height * (font.paragraph(&note).len() + 1) as f64;
     let pages = fill(blocks.iter().flat_map(|block| tabulars(block, font, room)), room);
     let file = |(index, tabulars): (usize, &String)| {
         let part = if pages.len() > 1 { format!(" Part {} of {}.", index + 1, pages.len()) } else { String::new() };
@@ -36,7 +36,7 @@ pub(super) fn files(table: &Table) -> Vec<(String, String)> {
              {tabulars}\\raggedright\n{note}\\end{{minipage}}%\n",
             escape(&table.title),
             font.size,
-            font.line_height(),
+            font.line_height,
             font.padding,
         );
         (format!("{}.tex", part_name(&table.name, index)), source)
@@ -90,7 +90,7 @@ fn line<'a>(block: &'a [Column], font: Type, anchor: char, text: impl Fn(&'a Col
     };
     Piece {
         source: wrapped.iter().zip(block).map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n",
-        height: font.line_height() * wrapped.iter().map(Vec::len).fold(1, usize::max) as f64,
+        height: font.line_height * wrapped.iter().map(Vec::len).fold(1, usize::max) as f64,
     }
 }
 
