@@ -3,9 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail};
-use crown_cloud::{Cloud, CloudOptions, Language, Ranking, Similarity};
-use max_crown::formats::{self, Encoding, Loaded};
+use anyhow::{Error, Result, bail};
+use crown_cloud::{
+    Cloud, CloudOptions, Color, Language, Lines, Palette, PictureFormat, Ranking, Relations, Similarity, StopWords,
+    Width,
+};
+use max_crown::formats::{self, DecimalMark, Encoding, Loaded};
 use max_crown::{Aspect, Budget, Length};
 
 use crate::io::{self, SolutionOutput};
@@ -15,11 +18,14 @@ use crate::{interrupt, time_limit, values};
 #[command(after_help = "Examples:
   crown cloud examples/word-clouds.txt -o cloud.png
   crown cloud speech.txt --words 60 --exclude applause,laughter -o cloud.html
+  crown cloud survey.csv --column answer --width 180mm -o cloud.pdf
+  crown cloud counts.csv --related similarities.csv --show-contacts -o cloud.png
   crown cloud speech.txt -o cloud.svg --save-instance words.json --save-layout layout.json")]
 pub struct Args {
-    /// A plain text file, or - for standard input
-    text: PathBuf,
-    /// The picture: .svg, .png or .html. May be given several times [default: SVG on standard output]
+    /// Texts, HTML, Markdown, subtitles, tables of answers or of words and counts, folders, or - for standard input
+    #[arg(required = true)]
+    text: Vec<PathBuf>,
+    /// The picture: .svg, .png, .pdf or .html. May be given several times [default: SVG on standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Also write the boxes and profits as instance JSON
@@ -29,9 +35,33 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     save_layout: Option<PathBuf>,
     #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
     words: WordArgs,
     #[command(flatten)]
     layout: LayoutArgs,
+    #[command(flatten)]
+    looks: LookArgs,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Input")]
+struct InputArgs {
+    /// The column of a table, or the key of JSON records, that holds the answers or posts
+    #[arg(long, value_name = "NAME")]
+    column: Option<String>,
+    /// What the lines of a plain text are: answers, each one sentence, or wrapped [default: detected]
+    #[arg(long, value_name = "KIND")]
+    lines: Option<Lines>,
+    /// Your own similarities of words, as a graph in any format that solve reads
+    #[arg(long, value_name = "FILE", conflicts_with = "similarity")]
+    related: Option<PathBuf>,
+    /// The character encoding, such as windows-1251 or shift_jis [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// The decimal mark in tables: point or comma [default: detected]
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<DecimalMark>,
 }
 
 #[derive(Debug, clap::Args)]
@@ -40,27 +70,53 @@ struct WordArgs {
     /// The most words to show
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u16).range(1..=Cloud::MAX_WORDS as i64))]
     words: u16,
-    /// The language, as an English name or a code such as de [default: detected]
-    #[arg(long)]
-    language: Option<Language>,
+    /// One or more languages, as English names or codes such as de [default: detected]
+    #[arg(long, value_name = "LANGUAGE,...", value_delimiter = ',')]
+    language: Vec<Language>,
     /// A file of stop words to use instead of the language's, or "none"
     #[arg(long, value_name = "FILE")]
     stopwords: Option<PathBuf>,
-    /// Further words to leave out, in all their forms
+    /// Further words, phrases and tags to leave out, in all their forms
     #[arg(long, value_name = "WORD,...", value_delimiter = ',')]
     exclude: Vec<String>,
+    /// Further phrases to keep as one word. "none" turns off those that are detected
+    #[arg(long, value_name = "PHRASE,...", value_delimiter = ',')]
+    phrases: Vec<String>,
+    /// Count each form of a word on its own
+    #[arg(long)]
+    no_stemming: bool,
+    /// Count numbers, such as 2020 and 9/11, as words
+    #[arg(long)]
+    keep_numbers: bool,
+    /// Count emoji as words
+    #[arg(long)]
+    keep_emoji: bool,
     /// What chooses and sizes the words: frequency or lexrank
     #[arg(long, visible_alias = "ranking", default_value = "frequency")]
     rank: Ranking,
-    /// What a contact earns, from the sentences that two words share: cosine or jaccard
-    #[arg(long, default_value = "cosine")]
+    /// What a contact earns, from the sentences that two words share: evidence, cosine or jaccard
+    #[arg(long, default_value = "evidence")]
     similarity: Similarity,
+}
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Looks")]
+struct LookArgs {
     /// A font file or an installed family [default: embedded DejaVu Sans Condensed Bold]
     #[arg(long)]
     font: Option<String>,
-    /// The text's character encoding, such as windows-1251 or shift_jis [default: detected]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<Encoding>,
+    /// The colours of the words, as CSS names or codes such as navy,d1452f [default: ten that suit the background]
+    #[arg(long, alias = "colours", value_name = "COLOR,...")]
+    colors: Option<Palette>,
+    /// The colour behind the words, or "none"
+    #[arg(long, value_name = "COLOR", default_value = "white")]
+    background: Color,
+    /// In pixels, or in mm, cm, in or pt for print at 300 dpi [default: 1920 pixels on the longer side]
+    #[arg(long)]
+    width: Option<Width>,
+    /// Draw the boxes, and a dot wherever two related words touch
+    #[arg(long)]
+    show_contacts: bool,
 }
 
 #[derive(Debug, clap::Args)]
@@ -82,16 +138,12 @@ struct LayoutArgs {
     /// The shortest contact, where the largest font size is 120
     #[arg(long, value_name = "LENGTH", default_value_t = Cloud::layout_options().min_contact, value_parser = values::length)]
     min_contact: Length,
+    /// Round the sides of boxes to multiples of this, so that more words touch
+    #[arg(long, value_name = "N", default_value_t = CloudOptions::default().grid, value_parser = clap::value_parser!(u32).range(1..=32))]
+    grid: u32,
     /// The most threads to use [default: one a core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     threads: Option<u16>,
-}
-
-#[derive(Clone, Copy)]
-enum Picture {
-    Svg,
-    Png,
-    Html,
 }
 
 pub fn run(args: Args) -> Result<()> {
@@ -111,21 +163,17 @@ pub fn run(args: Args) -> Result<()> {
         io::output_kind(Some(path), &[("json", ())])?;
     }
 
-    let cloud = args.words.read(&args.text)?;
+    let cloud = Cloud::from_files(&args.text, &args.cloud_options()?)?;
+    cloud.notes().iter().for_each(|note| io::tell(format_args!("note: {note}")));
     io::warn(cloud.warnings());
-    let rendered = pictures.iter().filter(|(_, picture)| matches!(picture, Picture::Png)).count();
+    let rendered = pictures.iter().map(|&(_, format)| args.looks.slides(format)).sum();
     let writing = time_limit::cloud_writing(cloud.words().len(), rendered);
     options.budget = time_limit::before_writing(&options.budget, writing).with_interrupt(interrupt::flag()?);
     let solution = cloud.lay_out(&options)?;
     let contacts = max_crown::verify(cloud.instance(), &solution.layout, solution.model)?.edges.len();
 
-    for (path, picture) in pictures {
-        let bytes = match picture {
-            Picture::Svg => cloud.svg(&solution).into_bytes(),
-            Picture::Png => crown_cloud::svg_to_png(&cloud.svg(&solution), 1.0)?,
-            Picture::Html => cloud.html(&solution).into_bytes(),
-        };
-        io::emit(Some(path), &bytes)?;
+    for (path, format) in pictures {
+        io::emit(Some(path), &cloud.render(&solution, format)?)?;
     }
     if let Some(path) = &args.save_instance {
         io::emit(Some(path), formats::instance_to_json(cloud.instance()).as_bytes())?;
@@ -142,47 +190,69 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 impl Args {
-    /// The pictures to write, once it is clear that no output replaces the text or another output.
-    fn pictures(&self) -> Result<Vec<(&Path, Picture)>> {
+    /// The pictures to write, once it is clear that no output replaces an input or another output.
+    fn pictures(&self) -> Result<Vec<(&Path, PictureFormat)>> {
         let saved = || self.save_instance.iter().chain(&self.save_layout).map(PathBuf::as_path);
         let mut paths: Vec<&Path> = self.output.iter().map(PathBuf::as_path).collect();
         if paths.is_empty() && !saved().any(io::is_standard_stream) {
             paths.push(Path::new("-"));
         }
-        io::refuse_clashes([self.text.as_path()], paths.iter().copied().chain(saved()))?;
-        let kinds = [("svg", Picture::Svg), ("png", Picture::Png), ("html", Picture::Html), ("htm", Picture::Html)];
-        paths.into_iter().map(|path| Ok((path, io::output_kind(Some(path), &kinds)?))).collect()
-    }
-}
-
-impl WordArgs {
-    fn read(&self, path: &Path) -> Result<Cloud> {
-        let read = |path: &Path, encoding| -> Result<String> {
-            let decoded = formats::read_text(path, encoding)?;
-            io::warn(decoded.warning);
-            Ok(decoded.text)
+        let texts = crown_cloud::input_files(&self.text)?;
+        for (list, content) in [(&self.words.stopwords, "stop words"), (&self.input.related, "similarities")] {
+            if let Some(list) = list.as_ref().filter(|list| texts.contains(list)) {
+                bail!("the text and the {content} cannot both be {}", io::input_name(list));
+            }
+        }
+        let inputs = texts.iter().chain(&self.words.stopwords).chain(&self.input.related).map(PathBuf::as_path);
+        io::refuse_clashes(inputs, paths.iter().copied().chain(saved()))?;
+        let checked = |path| {
+            let format = PictureFormat::of_path(path).map_err(Error::msg)?;
+            io::check_writable(path).map(|()| (path, format))
         };
+        paths.into_iter().map(checked).collect()
+    }
+
+    fn cloud_options(&self) -> Result<CloudOptions> {
+        let Self { input, words, looks, .. } = self;
         let mut options = CloudOptions::default();
-        options.words = self.words.into();
-        options.language = self.language;
-        options.exclude.clone_from(&self.exclude);
-        options.ranking = self.rank;
-        options.similarity = self.similarity;
-        options.font.clone_from(&self.font);
-        options.stop_words = match self.stopwords.as_deref() {
-            Some(list) if list == Path::new("none") => Some(Vec::new()),
-            Some(list) if list == path => bail!("the text and the stop words cannot both be {}", io::input_name(path)),
-            Some(list) => Some(word_list(&read(list, None)?)),
-            None => None,
-        };
-        let cloud = Cloud::from_text(&read(path, self.encoding)?, &options).with_context(|| io::input_name(path))?;
-        Ok(cloud.with_name(path.file_stem().filter(|&stem| stem != "-").unwrap_or_default().to_string_lossy()))
+        options.column.clone_from(&input.column);
+        options.lines = input.lines;
+        options.encoding = input.encoding;
+        options.decimal_mark = input.decimal;
+        if let Some(path) = &input.related {
+            options.related = Some(Relations::read(path, input.encoding, input.decimal)?);
+        }
+        options.words = words.words.into();
+        options.set_languages(&words.language);
+        if let Some(path) = &words.stopwords {
+            let list = StopWords::read(path)?;
+            io::warn(list.warning);
+            options.stop_words = Some(list.words);
+        }
+        options.exclude.clone_from(&words.exclude);
+        options.set_phrases(&words.phrases);
+        options.stemming = !words.no_stemming;
+        options.keep_numbers = words.keep_numbers;
+        options.keep_emoji = words.keep_emoji;
+        options.ranking = words.rank;
+        options.similarity = words.similarity;
+        options.grid = self.layout.grid;
+        options.font.clone_from(&looks.font);
+        options.style.colors.clone_from(&looks.colors);
+        options.style.background = looks.background;
+        options.style.width = looks.width;
+        options.style.show_contacts = looks.show_contacts;
+        Ok(options)
     }
 }
 
-/// Words between white space, commas or semicolons. `#` and, as in Snowball's lists, `|` start a comment.
-fn word_list(text: &str) -> Vec<String> {
-    let lines = text.lines().filter_map(|line| line.split(['#', '|']).next());
-    let words = lines.flat_map(|line| line.split(|letter: char| letter.is_whitespace() || ",;\"".contains(letter)));
-    words.filter(|word| !word.is_empty()).map(String::from).collect()
+impl LookArgs {
+    /// How many PNGs of the default size could be written in the time that `format` takes.
+    fn slides(&self, format: PictureFormat) -> usize {
+        match format {
+            PictureFormat::Png => self.width.map_or(1.0, |width| (width.png_pixels() / 1920.0).powi(2)).ceil() as usize,
+            PictureFormat::Pdf => 1,
+            _ => 0,
+        }
+    }
 }

@@ -77,3 +77,58 @@ fn a_missing_glyph_is_looked_for_in_the_system_and_then_named() {
     assert!(desk.run("cloud t.txt").0 == given);
     assert!(desk.run("cloud t.txt --font DejaVuSerif").0 == given);
 }
+
+#[test]
+fn files_and_folders_make_one_cloud_and_are_not_overwritten() {
+    let desk = Desk::new();
+    std::fs::create_dir_all(desk.path("notes/old")).unwrap();
+    desk.write("notes/a.md", "**Owls** hunt");
+    desk.write("notes/old/b.html", "<p>Owls sleep</p>");
+    desk.write("notes/photo.png", b"\x89PNG");
+    desk.write("notes/.hidden.txt", "secret");
+    desk.write("c.txt", "Owls hunt.");
+    let (instance, messages) = desk.run("cloud notes c.txt notes/a.md --save-instance -");
+    assert_eq!(ids(&instance), ["Owls", "hunt", "sleep"]);
+    assert_eq!(json(&instance)["edges"].as_array().unwrap().len(), 2);
+    assert!(messages.contains("photo.png") && messages.contains("a.md: left out the Markdown markup"), "{messages}");
+    desk.refuses("cloud notes -o notes/old/b.html", &["b.html", "already reads"]);
+    desk.refuses("cloud fonts", &["fonts", "no text files"]);
+    desk.write("counts.csv", "owl,2\nelk,1\n");
+    desk.refuses("cloud c.txt counts.csv", &["counts.csv", "c.txt"]);
+}
+
+#[test]
+fn counts_and_a_graph_of_similarities_give_a_picture_for_print() {
+    let desk = Desk::new();
+    desk.write("counts.csv", "word;count\nelk;2\nsnow owl;90\nfox;30\n");
+    desk.write("near.dot", "graph { a [label=\"Snow Owl\"]; a -- elk [weight=0.5] }");
+    let run = "cloud counts.csv --related near.dot --colors teal --background none --width 10cm --show-contacts";
+    let (instance, messages) = desk.run(&format!("{run} -o a.pdf --save-instance -"));
+    assert_eq!(ids(&instance), ["snow owl", "fox", "elk"]);
+    assert!(messages.contains("contacts: 1, profit: 0.50"), "{messages}");
+    assert!(desk.read("a.pdf").starts_with("%PDF-"));
+    desk.refuses("cloud counts.csv --column answer", &["counts.csv", r#""word", "count""#]);
+    desk.write("counts.csv", "word;count\n");
+    desk.refuses("cloud counts.csv", &["counts.csv", "no rows"]);
+}
+
+#[test]
+fn the_options_for_words_reach_the_cloud() {
+    let desk = Desk::new();
+    desk.write("t.txt", "The cats of 1999 and le cat of New York, or New York.");
+    let words = |options: &str| ids(&desk.run(&format!("cloud t.txt --save-instance - --language en,fr{options}")).0);
+    assert_eq!(words(""), ["cat", "New York"]);
+    assert_eq!(words(" --phrases none --no-stemming --keep-numbers"), ["New", "York", "cats", "1999", "cat"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn one_word_without_a_font_is_left_out_and_a_package_is_named() {
+    let desk = Desk::new();
+    desk.write("t.txt", "The sign for the tea shop says 茶馆 and 茶馆.");
+    let (instance, messages) = desk.run("cloud t.txt --words 3 --save-instance -");
+    assert_eq!(ids(&instance), ["sign", "tea", "shop"]);
+    assert!(messages.contains("left out \"茶馆\"") && messages.contains("fonts-noto-cjk"), "{messages}");
+    desk.write("t.txt", "पेड़");
+    desk.refuses("cloud t.txt", &["\"पेड़\"", "fonts-noto-core"]);
+}

@@ -1,86 +1,24 @@
 //! A word cloud in which related words touch.
 
+mod choice;
 mod colours;
 mod communities;
 mod draw;
+mod from_counts;
+mod from_text;
 mod lettering;
 mod page;
 
-use max_crown::{
-    Aspect, Instance, InstanceBuilder, InstanceError, Layout, Length, Options, Point, Rect, Solution, SolveError,
-};
+use std::path::Path;
 
+use max_crown::{Aspect, Instance, InstanceBuilder, Layout, Length, Options, Point, Rect, Solution, SolveError};
+
+use self::choice::Choice;
+pub use self::choice::Word;
 use self::lettering::Lettering;
-use crate::font::{FontError, Typesetter};
-use crate::text::{Corpus, Lexicon, MAX_WORD_LENGTH, clean};
-use crate::{Language, Ranking, Similarity};
-
-/// How to make a cloud. Start from `CloudOptions::default()` and assign fields.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct CloudOptions {
-    /// The most words to show, from 1 to [`Cloud::MAX_WORDS`].
-    pub words: usize,
-    /// The language, or `None` to detect it.
-    pub language: Option<Language>,
-    /// Stop words to use instead of the language's.
-    pub stop_words: Option<Vec<String>>,
-    /// Further words to leave out, in all their forms.
-    pub exclude: Vec<String>,
-    /// What decides which words are shown, and how large.
-    pub ranking: Ranking,
-    /// What the contact of two words earns.
-    pub similarity: Similarity,
-    /// A font file or an installed family to use instead of the embedded font.
-    pub font: Option<String>,
-}
-
-impl Default for CloudOptions {
-    fn default() -> Self {
-        Self {
-            words: 100,
-            language: None,
-            stop_words: None,
-            exclude: Vec::new(),
-            ranking: Ranking::default(),
-            similarity: Similarity::default(),
-            font: None,
-        }
-    }
-}
-
-/// Why a text gives no cloud.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each message documents its variant")]
-pub enum CloudError {
-    #[error("a cloud has between 1 and {most} words, not {0}", most = Cloud::MAX_WORDS)]
-    WordCount(usize),
-    #[error("the text is empty")]
-    Empty,
-    #[error("the text has no words, only numbers, addresses or symbols")]
-    NoWords,
-    #[error("the text has no words of at most {MAX_WORD_LENGTH} letters; are its spaces missing?")]
-    OnlyLongWords,
-    #[error("the text has only stop words (read as {language}); --language or --stopwords changes the list")]
-    OnlyStopWords { language: Language },
-    #[error("{0}; name a font file or family with --font")]
-    Font(FontError),
-    #[error(transparent)]
-    Instance(#[from] InstanceError),
-}
-
-/// A word of a cloud.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Word {
-    /// Its commonest spelling, which is also the id of its box.
-    pub text: String,
-    /// How often it occurs in all its forms.
-    pub count: usize,
-    /// Its font size, in the units of the boxes.
-    pub font_size: f64,
-}
+use crate::input::{self, Content};
+use crate::remarks::Remarks;
+use crate::{CloudError, CloudOptions, Language, Style};
 
 /// The chosen words of a text, as an instance to solve and as outlines to draw.
 ///
@@ -99,70 +37,98 @@ pub struct Cloud {
     words: Vec<Word>,
     letterings: Vec<Lettering>,
     language: Language,
-    warnings: Vec<String>,
+    shared_sentences: Vec<u32>,
+    style: Style,
+    remarks: Remarks,
 }
 
 impl Cloud {
     /// The most words in a cloud.
-    pub const MAX_WORDS: usize = 2000;
+    pub const MAX_WORDS: usize = crate::error::MAX_WORDS;
 
-    /// Chooses, relates and measures the words of `text`.
+    /// Chooses, relates and measures the words of `text`, which may be anything that a file may be.
+    ///
+    /// # Errors
+    ///
+    /// If an option is out of range, no word is left, or no font has most of them.
     pub fn from_text(text: &str, options: &CloudOptions) -> Result<Self, CloudError> {
-        if !(1..=Self::MAX_WORDS).contains(&options.words) {
-            return Err(CloudError::WordCount(options.words));
-        }
-        let text = clean(text);
-        let language = options.language.unwrap_or_else(|| Language::detect(&text));
-        let mut typesetter =
-            Typesetter::new(options.font.as_deref(), language.font_region()).map_err(CloudError::Font)?;
-        let lexicon = Lexicon::new(language, options.stop_words.as_deref(), &options.exclude);
-        let corpus = Corpus::new(&text, &lexicon);
-        if corpus.counts.is_empty() {
-            return Err(match corpus.skipped {
-                skipped if skipped.too_long > 0 => CloudError::OnlyLongWords,
-                skipped if skipped.stop_words > 0 => CloudError::OnlyStopWords { language },
-                _ if text.trim().is_empty() => CloudError::Empty,
-                _ => CloudError::NoWords,
-            });
-        }
+        options.validate()?;
+        let mut remarks = Remarks::default();
+        Self::new(input::interpret(text, "", options, &mut remarks)?, options, remarks)
+    }
 
-        let scores = options.ranking.scores(&corpus);
-        let terms = corpus.best(&scores, options.words);
-        let sizes = lettering::font_sizes(&terms.iter().map(|&term| scores[term as usize]).collect::<Vec<_>>());
-        let words: Vec<Word> = (corpus.spellings(&terms).into_iter().zip(&terms).zip(sizes))
-            .map(|((text, &term), font_size)| Word {
-                text: text.into(),
-                count: corpus.counts[term as usize] as usize,
-                font_size,
-            })
-            .collect();
-        let letterings = lettering::set(&words, &mut typesetter).map_err(CloudError::Font)?;
+    /// The cloud of survey answers or posts, each of which is one sentence.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Cloud::from_text`].
+    pub fn from_answers(
+        answers: impl IntoIterator<Item = impl AsRef<str>>,
+        options: &CloudOptions,
+    ) -> Result<Self, CloudError> {
+        options.validate()?;
+        let mut remarks = Remarks::default();
+        Self::new(input::answers(answers, &mut remarks), options, remarks)
+    }
 
+    /// The cloud of words that are counted or weighted already. They are shown as they are, and only
+    /// [`CloudOptions::related`] relates them.
+    ///
+    /// ```
+    /// use crown_cloud::{Cloud, CloudOptions, Relations};
+    ///
+    /// let mut options = CloudOptions::default();
+    /// options.related = Some(Relations::new([("pear", "apple", 0.8)])?);
+    /// let cloud = Cloud::from_counts([("pear", 2.0), ("apple", 900.0)], &options)?;
+    /// assert_eq!(cloud.instance().ids(), ["apple", "pear"]);
+    /// assert_eq!(cloud.instance().total_profit(), 0.8);
+    /// # Ok::<(), crown_cloud::CloudError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a count is negative or not finite, or as for [`Cloud::from_text`].
+    pub fn from_counts(
+        counts: impl IntoIterator<Item = (impl Into<String>, f64)>,
+        options: &CloudOptions,
+    ) -> Result<Self, CloudError> {
+        options.validate()?;
+        let counts = counts.into_iter().map(|(word, count)| (word.into(), count)).collect();
+        Self::new(Content::Counts(counts), options, Remarks::default())
+    }
+
+    /// The cloud of files and folders together, named after the first. The path `-` is standard input.
+    ///
+    /// # Errors
+    ///
+    /// If a file cannot be read or lacks [`CloudOptions::column`], or as for [`Cloud::from_text`].
+    pub fn from_files(paths: &[impl AsRef<Path>], options: &CloudOptions) -> Result<Self, CloudError> {
+        options.validate()?;
+        let mut remarks = Remarks::default();
+        let (content, file) = input::read_files(paths, options, &mut remarks)?;
+        let cloud =
+            Self::new(content, options, remarks).map_err(|cause| CloudError::InFile { file, cause: cause.into() })?;
+        let stem = paths[0].as_ref().file_stem().filter(|&stem| stem != "-");
+        Ok(cloud.with_name(stem.unwrap_or_default().to_string_lossy()))
+    }
+
+    fn new(content: Content, options: &CloudOptions, mut remarks: Remarks) -> Result<Self, CloudError> {
+        let Choice { words, outlines, edges, shared_sentences, language } = match content {
+            Content::Passages(passages) => from_text::choose(&passages, options, &mut remarks)?,
+            Content::Counts(counts) => from_counts::choose(counts, options, &mut remarks)?,
+        };
+        let letterings =
+            lettering::set(&words.iter().map(|word| word.font_size).collect::<Vec<_>>(), outlines, options.grid);
         let mut builder = InstanceBuilder::new("");
         for (word, lettering) in words.iter().zip(&letterings) {
             builder.add_box(&word.text, lettering.size)?;
         }
-        for edge in options.similarity.edges(&corpus, &terms) {
+        for edge in edges {
             builder.add_edge_between(edge.source, edge.target, edge.profit)?;
         }
-
-        let mut warnings = Vec::new();
-        if options.stop_words.is_none() && !language.has_stop_words() {
-            warnings.push(format!("there are no built-in stop words for {language}; give some with --stopwords"));
-        }
-        if text.trim_start().starts_with('<') && text.contains("</") {
-            warnings.push("the text looks like HTML or XML, and its tags count as words".into());
-        }
-        if corpus.skipped.too_long > 0 {
-            warnings.push(format!("skipped {} runs of more than {MAX_WORD_LENGTH} letters", corpus.skipped.too_long));
-        }
-        if let Some(font) = &options.font
-            && let Some(word) = words.iter().find(|word| !typesetter.first_face_covers(&word.text))
-        {
-            warnings
-                .push(format!("{font} lacks letters of some words, such as {:?}; another font sets them", word.text));
-        }
-        Ok(Self { instance: builder.build(), words, letterings, language, warnings })
+        remarks.warnings.extend(colours::warning(&options.style));
+        let style = options.style.clone();
+        Ok(Self { instance: builder.build(), words, letterings, language, shared_sentences, style, remarks })
     }
 
     /// The options that a cloud is best laid out with: a 16:9 frame, no hairline contacts, and no deadline.
@@ -176,6 +142,10 @@ impl Cloud {
     }
 
     /// Solves the instance with `auto`, and turns the layout so that the first word is in its upper half.
+    ///
+    /// # Errors
+    ///
+    /// If an option is out of range.
     pub fn lay_out(&self, options: &Options) -> Result<Solution, SolveError> {
         let mut solution = max_crown::solve(&self.instance, "auto", options)?;
         let rects: Vec<Rect> = solution.layout.rects(&self.instance).collect();
@@ -203,13 +173,23 @@ impl Cloud {
         &self.words
     }
 
-    /// The language that was given or detected.
+    /// The first language that was given, or the one that was detected.
     pub fn language(&self) -> Language {
         self.language
     }
 
-    /// What was skipped or replaced.
+    /// How many sentences the words of each edge of the instance share. Empty if the profits were given.
+    pub fn shared_sentences(&self) -> &[u32] {
+        &self.shared_sentences
+    }
+
+    /// What was skipped, replaced or guessed, and may not be as it was meant.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.remarks.warnings
+    }
+
+    /// How the input was read, such as which markup was left out.
+    pub fn notes(&self) -> &[String] {
+        &self.remarks.notes
     }
 }

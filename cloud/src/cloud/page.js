@@ -20,10 +20,12 @@ function show(word) {
     return;
   }
   const related = word.dataset.related.split(" ").filter(Boolean).map((pair) => pair.split(":"));
-  const times = word.dataset.count === "1" ? "once" : `${word.dataset.count} times`;
-  const relation = related.length > 0 ? "is most related to" : "shares no sentence with another word here";
+  const count = Number(word.dataset.count);
+  const times = count === 1 ? "once" : `${count} times`;
+  const size = Number.isInteger(count) ? `occurs ${times}` : `has the weight ${Number(count.toPrecision(4))}`;
+  const relation = related.length > 0 ? "is most related to" : "is related to no other word here";
   word.classList.add("current");
-  details.replaceChildren(mention(word, `occurs ${times} and ${relation}`));
+  details.replaceChildren(mention(word, `${size} and ${relation}`));
   for (const [index, similarity] of related) {
     words[index].classList.add("related");
     details.append(mention(words[index], similarity));

@@ -12,12 +12,17 @@ pub(crate) use shaper::Shaper;
 pub(crate) use typesetter::Typesetter;
 use unicode_script::{Script, UnicodeScript};
 
+use crate::remarks::quoted;
+
 /// Why text cannot be drawn.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum FontError {
-    #[error("no installed font has the {script} character {character:?} (U+{:04X}) of {word:?}", u32::from(*character))]
+    #[error(
+        "no installed font has the {script} character U+{:04X} of {} (on Debian or Ubuntu, try the package {})",
+        u32::from(*character), quoted(&[word]), package(*character)
+    )]
     MissingGlyph { character: char, script: &'static str, word: String },
     #[error("cannot read the font {}: {cause}", path.display())]
     Unreadable { path: PathBuf, cause: std::io::Error },
@@ -41,7 +46,20 @@ impl FontError {
     }
 }
 
+/// The Debian package that is likeliest to have an outline for `character`.
+fn package(character: char) -> &'static str {
+    match character.script() {
+        Script::Han | Script::Hangul | Script::Hiragana | Script::Katakana | Script::Bopomofo => "fonts-noto-cjk",
+        Script::Common if character >= '\u{2600}' && !character.is_alphabetic() => "fonts-symbola",
+        _ => "fonts-noto-core",
+    }
+}
+
 /// Checks that the embedded font or one of the system's has every character of `text`, as a PNG of it needs.
+///
+/// # Errors
+///
+/// Names the first character that none has.
 pub fn check_glyphs(text: &str) -> Result<(), FontError> {
     let lacking = |&character: &char| {
         !Face::regular().covers(character) && system::face_covering(&[character], system::Taste::default()).is_none()

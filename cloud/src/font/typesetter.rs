@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use harfrust::Direction;
 use resvg::tiny_skia::{Path, PathBuilder, Transform};
+use rustc_hash::FxHashSet;
 use unicode_bidi::ParagraphBidiInfo;
 use unicode_normalization::char::is_combining_mark;
 
@@ -16,6 +17,8 @@ use super::{Face, FontError, Shaper};
 pub(crate) struct Typesetter {
     shapers: Vec<Shaper>,
     taste: Taste,
+    /// The characters that no face has. Each search for one opens every installed font.
+    lacking: FxHashSet<char>,
 }
 
 impl Typesetter {
@@ -23,7 +26,11 @@ impl Typesetter {
     pub fn new(font: Option<&str>, region: &'static str) -> Result<Self, FontError> {
         let chosen = font.map(open).transpose()?;
         let faces = chosen.into_iter().chain([Face::display().clone(), Face::regular().clone()]);
-        Ok(Self { shapers: faces.map(Shaper::new).collect(), taste: Taste { bold: true, region } })
+        Ok(Self {
+            shapers: faces.map(Shaper::new).collect(),
+            taste: Taste { bold: true, region },
+            lacking: FxHashSet::default(),
+        })
     }
 
     /// Whether the first face has all of `word`.
@@ -84,7 +91,12 @@ impl Typesetter {
         let letters: Vec<char> = text.chars().collect();
         let covers = |shaper: &Shaper| letters.iter().all(|&letter| shaper.face.covers(letter));
         self.shapers.iter().position(covers).or_else(|| {
-            self.shapers.push(Shaper::new(system::face_covering(&letters, self.taste)?.emboldened()));
+            let is_hopeless = letters.iter().any(|letter| self.lacking.contains(letter));
+            let found = if is_hopeless { None } else { system::face_covering(&letters, self.taste) };
+            if let (None, &[letter]) = (&found, letters.as_slice()) {
+                self.lacking.insert(letter);
+            }
+            self.shapers.push(Shaper::new(found?.emboldened()));
             Some(self.shapers.len() - 1)
         })
     }

@@ -2,12 +2,13 @@
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-use super::tokens::is_unspaced;
+use super::script::is_unspaced;
 
 /// A line of unspaced script with at least this many characters was probably wrapped, even in mid-word.
 const WRAPPED_LINE: usize = 25;
 
-/// Composes accents, opens ligatures and wide letters, drops soft hyphens, and joins words that a line end split.
+/// Composes accents, opens ligatures and wide or styled letters, drops soft hyphens, and joins words that a line end
+/// split.
 pub(crate) fn clean(text: &str) -> String {
     let mut cleaned = String::with_capacity(text.len());
     let mut lines = text.lines().peekable();
@@ -16,8 +17,12 @@ pub(crate) fn clean(text: &str) -> String {
             cleaned.push_str(line);
         } else {
             let mut plain = String::with_capacity(line.len());
-            for letter in line.chars().filter(|&letter| !is_dropped(letter)) {
-                if is_presentation_form(letter) { plain.extend(letter.nfkc()) } else { plain.push(letter) }
+            for word in line.split_inclusive(' ') {
+                let styled = !is_formula(word);
+                for letter in word.chars().filter(|&letter| !is_dropped(letter)) {
+                    let opens = is_presentation_form(letter) || styled && is_styled(letter);
+                    if opens { plain.extend(letter.nfkc()) } else { plain.push(letter) }
+                }
             }
             cleaned.extend(plain.nfc());
         }
@@ -29,7 +34,7 @@ pub(crate) fn clean(text: &str) -> String {
 }
 
 fn needs_replacing(letter: char) -> bool {
-    is_dropped(letter) || is_presentation_form(letter)
+    is_dropped(letter) || is_presentation_form(letter) || is_styled(letter)
 }
 
 /// Soft hyphens, Arabic elongation, direction marks and word joiners.
@@ -40,6 +45,18 @@ fn is_dropped(letter: char) -> bool {
 /// Ligatures, Arabic glyph forms, wide Latin letters and narrow kana.
 fn is_presentation_form(letter: char) -> bool {
     matches!(letter, '\u{FB00}'..='\u{FDEF}' | '\u{FE70}'..='\u{FEFC}' | '０'..='９' | 'Ａ'..='Ｚ' | 'ａ'..='ｚ' | 'ｦ'..='ﾟ')
+}
+
+/// The bold, script, circled and other alphabets that posts use for want of formatting. Unicode keeps some of their
+/// letters among the letterlike symbols.
+fn is_styled(letter: char) -> bool {
+    matches!(letter, '\u{1D400}'..='\u{1D7FF}' | 'Ⓐ'..='ⓩ' | '\u{1F130}'..='\u{1F149}')
+        || matches!(letter, 'ℂ' | 'ℊ'..='ℎ' | 'ℐ'..='ℒ' | 'ℕ' | 'ℙ'..='ℝ' | 'ℤ' | 'ℨ' | 'ℬ' | 'ℭ' | 'ℯ'..='ℱ' | 'ℳ' | 'ℴ')
+}
+
+/// Italic capitals on their own are variables, as in the triangle 𝐴𝐵𝐶.
+fn is_formula(word: &str) -> bool {
+    word.chars().filter(|letter| letter.is_alphabetic()).all(|letter| matches!(letter, '𝐴'..='𝑍'))
 }
 
 fn continues(line: &str, next: &str) -> bool {

@@ -1,33 +1,41 @@
-//! A text as sentences of terms, where a term is all the forms that share a stem.
+//! A text as sentences of terms, where a term is all the forms of one word or phrase.
 
-use std::cmp::Reverse;
+use std::borrow::Cow;
+use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::Lexicon;
-use super::tokens::{MAX_WORD_LENGTH, Token, is_unspaced, tokenize};
+use super::stream::{Item, Stream, previous};
+use super::vocabulary::{Role, Vocabulary};
+use super::{Lexicon, Passage, Selection, collocations, patterns, usage};
 
 /// The most distinct spellings that are followed. It bounds the memory for logs and other data.
 const MAX_FORMS: usize = 500_000;
 /// A sentence with more content words than this lacks punctuation, and is cut into windows.
 const LONGEST_SENTENCE: usize = 80;
 const WINDOW: usize = 12;
+const NEGATIONS: [&str; 8] = ["not", "no", "never", "nicht", "kein", "keine", "pas", "не"];
 
 /// One spelling of a term.
 struct Form<'a> {
-    text: &'a str,
+    text: Cow<'a, str>,
     term: u32,
     count: u32,
     /// How often it did not open a sentence, and so had a letter case of its own.
     inside: u32,
 }
 
-/// How many words were left out, by cause.
-#[derive(Clone, Copy, Default)]
+/// What was left out, by cause.
+#[derive(Default)]
 pub(crate) struct Skipped {
-    pub stop_words: usize,
-    pub too_long: usize,
+    /// Each listed stop word in lower case, and how often it occurs.
+    pub stop_words: BTreeMap<String, u32>,
+    pub has_stop_words: bool,
+    pub too_long: u32,
+    /// The exclusions and the phrases that the text does not have.
+    pub absent_exclusions: Vec<String>,
+    pub absent_phrases: Vec<String>,
 }
 
 pub(crate) struct Corpus<'a> {
@@ -35,106 +43,74 @@ pub(crate) struct Corpus<'a> {
     forms: Vec<Form<'a>>,
     /// How often each term occurs. Terms are numbered as they first appear.
     pub counts: Vec<u32>,
+    /// For the terms that follow a negation: how often, and the first such negation.
+    pub negated: FxHashMap<u32, (u32, &'static str)>,
     pub skipped: Skipped,
     /// The distinct terms of each sentence, one sentence after another.
     terms: Vec<u32>,
     sentence_ends: Vec<u32>,
 }
 
-#[derive(Clone, Copy)]
-enum Entry {
-    Form(u32),
-    StopWord,
-    TooLong,
-    NoWord,
-}
-
 impl<'a> Corpus<'a> {
-    pub fn new(text: &'a str, lexicon: &'a Lexicon) -> Self {
-        Self::read(text, lexicon, MAX_FORMS)
+    pub fn new(passages: &'a [Passage], lexicon: &'a Lexicon, selection: Selection<'_>) -> Self {
+        Self::read(passages, lexicon, selection, MAX_FORMS)
     }
 
-    fn read(text: &'a str, lexicon: &'a Lexicon, max_forms: usize) -> Self {
-        let (corpus, complete) = Self::read_some(text, lexicon, max_forms, |_| true);
-        if complete {
-            return corpus;
+    fn read(passages: &'a [Passage], lexicon: &'a Lexicon, selection: Selection<'_>, max_forms: usize) -> Self {
+        let mut stream = Stream::read(passages, lexicon, max_forms);
+        if !lexicon.has_own_list {
+            usage::blank_questions(&mut stream);
         }
-        drop(corpus);
-        let frequent = frequent_forms(text, lexicon, max_forms);
-        Self::read_some(text, lexicon, max_forms, |word| frequent.contains_key(word)).0
+        let mut vocabulary = Vocabulary::new(&stream, lexicon, selection);
+        let mut items = stream.items;
+        let absent_exclusions = patterns::exclude(selection.exclude, &mut items, &mut vocabulary, lexicon);
+        let absent_phrases = patterns::join(selection.phrases, &mut items, &mut vocabulary, lexicon);
+        if selection.detect_phrases {
+            collocations::join(&mut items, &mut vocabulary, lexicon);
+        }
+        vocabulary.unite_equal_texts();
+
+        let mut skipped = Skipped::of(&vocabulary, lexicon);
+        skipped.has_stop_words |= absent_exclusions.len() < selection.exclude.len();
+        skipped.absent_exclusions.extend(absent_exclusions.into_iter().map(String::from));
+        skipped.absent_phrases.extend(absent_phrases.into_iter().map(String::from));
+        let (forms, counts, terms, sentence_ends) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut corpus = Self { lexicon, forms, counts, negated: FxHashMap::default(), skipped, terms, sentence_ends };
+        corpus.count(&items, &vocabulary);
+        corpus
     }
 
-    /// Reads the admitted spellings, and says whether there were at most `max_forms` of them.
-    fn read_some(text: &'a str, lexicon: &'a Lexicon, max_forms: usize, admit: impl Fn(&str) -> bool) -> (Self, bool) {
-        let mut corpus = Self {
-            lexicon,
-            forms: Vec::new(),
-            counts: Vec::new(),
-            skipped: Skipped::default(),
-            terms: Vec::new(),
-            sentence_ends: Vec::new(),
-        };
-        let (mut entries, mut term_by_stem) = (FxHashMap::default(), FxHashMap::default());
+    fn count(&mut self, items: &[Item], vocabulary: &Vocabulary<'a>) {
+        let (mut own_forms, mut own_terms) = (vec![None; vocabulary.forms.len()], vec![None; vocabulary.keys.len()]);
+        let negation = |text: &str| NEGATIONS.into_iter().find(|&negation| negation == text);
+        let negations: Vec<_> = vocabulary.forms.iter().map(|form| negation(&form.text)).collect();
         // `None` is a pause.
         let mut sentence: Vec<Option<u32>> = Vec::new();
-        let (mut opening, mut complete) = (true, true);
-        words(text, lexicon, |token| match token {
-            _ if !complete => {}
-            Token::Word(word) => {
-                let inside = !std::mem::take(&mut opening);
-                let entry = match entries.get(word) {
-                    Some(&entry) => entry,
-                    None if !admit(word) => return,
-                    None => *entries.entry(word).or_insert(corpus.classify(word, &mut term_by_stem)),
-                };
-                complete = entries.len() <= max_forms;
-                sentence.extend(corpus.count(entry, inside).map(Some));
-            }
-            Token::Pause if sentence.last().is_some_and(Option::is_some) => sentence.push(None),
-            Token::Pause => {}
-            Token::SentenceEnd => {
-                corpus.end_sentence(&sentence);
+        for (at, &item) in items.iter().enumerate() {
+            if let Some((index, found)) = item.form().zip(vocabulary.content(item)) {
+                let term = *own_terms[found.term as usize].get_or_insert_with(|| {
+                    self.counts.push(0);
+                    self.counts.len() as u32 - 1
+                });
+                let form = *own_forms[index].get_or_insert_with(|| {
+                    self.forms.push(Form { text: found.text.clone(), term, count: 0, inside: 0 });
+                    self.forms.len() - 1
+                });
+                let before = previous(items, at);
+                self.forms[form].count += 1;
+                self.forms[form].inside += u32::from(before != Item::END && before != Item::OPENING);
+                self.counts[term as usize] += 1;
+                if let Some(negation) = before.form().and_then(|form| negations[form]) {
+                    self.negated.entry(term).or_insert((0, negation)).0 += 1;
+                }
+                sentence.push(Some(term));
+            } else if item == Item::PAUSE && sentence.last().is_some_and(Option::is_some) {
+                sentence.push(None);
+            } else if item == Item::END {
+                self.end_sentence(&sentence);
                 sentence.clear();
-                opening = true;
             }
-        });
-        (corpus, complete)
-    }
-
-    fn classify(&mut self, word: &'a str, term_by_stem: &mut FxHashMap<String, u32>) -> Entry {
-        if !word.contains(char::is_alphabetic) {
-            return Entry::NoWord;
         }
-        if word.chars().nth(MAX_WORD_LENGTH).is_some() {
-            return Entry::TooLong;
-        }
-        let stem = self.lexicon.stem(word);
-        if self.lexicon.is_stop_word(word) || self.lexicon.is_excluded(&stem) {
-            return Entry::StopWord;
-        }
-        let term = *term_by_stem.entry(stem).or_insert_with(|| {
-            self.counts.push(0);
-            self.counts.len() as u32 - 1
-        });
-        self.forms.push(Form { text: word, term, count: 0, inside: 0 });
-        Entry::Form(self.forms.len() as u32 - 1)
-    }
-
-    /// Counts one occurrence, and returns its term if it has one.
-    fn count(&mut self, entry: Entry, inside: bool) -> Option<u32> {
-        match entry {
-            Entry::Form(index) => {
-                let form = &mut self.forms[index as usize];
-                form.count += 1;
-                form.inside += u32::from(inside);
-                self.counts[form.term as usize] += 1;
-                return Some(form.term);
-            }
-            Entry::StopWord => self.skipped.stop_words += 1,
-            Entry::TooLong => self.skipped.too_long += 1,
-            Entry::NoWord => {}
-        }
-        None
     }
 
     fn end_sentence(&mut self, sentence: &[Option<u32>]) {
@@ -170,85 +146,58 @@ impl<'a> Corpus<'a> {
         starts.zip(&self.sentence_ends).map(|(&start, &end)| &self.terms[start as usize..end as usize])
     }
 
-    /// The `limit` terms with the highest scores, best first. Ties go to the more frequent, then the earlier term.
-    pub fn best(&self, scores: &[f64], limit: usize) -> Vec<u32> {
+    /// All terms, in the order in which they are chosen.
+    pub fn ranked(&self, scores: &[f64]) -> Vec<u32> {
         let mut fragment = vec![false; self.counts.len()];
-        self.forms.iter().for_each(|form| fragment[form.term as usize] = self.lexicon.is_fragment(form.text));
-        let mut terms: Vec<usize> = (0..self.counts.len()).collect();
-        let by_score = |&a: &usize, &b: &usize| {
-            scores[b].total_cmp(&scores[a]).then(self.counts[b].cmp(&self.counts[a])).then(a.cmp(&b))
-        };
-        terms.sort_unstable_by(|a, b| fragment[*a].cmp(&fragment[*b]).then_with(|| by_score(a, b)));
-        terms.truncate(limit);
-        terms.sort_unstable_by(by_score);
-        terms.into_iter().map(|term| term as u32).collect()
+        self.forms.iter().for_each(|form| fragment[form.term as usize] = self.lexicon.is_fragment(&form.text));
+        let mut terms: Vec<u32> = (0..self.counts.len() as u32).collect();
+        terms.sort_unstable_by(|&a, &b| {
+            fragment[a as usize].cmp(&fragment[b as usize]).then_with(|| self.by_score(scores, a, b))
+        });
+        terms
+    }
+
+    /// The higher score comes first. Ties go to the more frequent, then the earlier term.
+    pub fn by_score(&self, scores: &[f64], a: u32, b: u32) -> Ordering {
+        let (a, b) = (a as usize, b as usize);
+        scores[b].total_cmp(&scores[a]).then(self.counts[b].cmp(&self.counts[a])).then(a.cmp(&b))
     }
 
     /// The commonest spelling of each of `terms`, in the letter case that it most often has inside a sentence.
-    pub fn spellings(&self, terms: &[u32]) -> Vec<&'a str> {
-        let mut variants: FxHashMap<u32, BTreeMap<String, Vec<&Form<'a>>>> =
+    pub fn spellings(&self, terms: &[u32]) -> Vec<&str> {
+        let mut variants: FxHashMap<u32, BTreeMap<String, Vec<usize>>> =
             terms.iter().map(|&term| (term, BTreeMap::new())).collect();
-        for form in &self.forms {
+        for (index, form) in self.forms.iter().enumerate() {
             if let Some(by_spelling) = variants.get_mut(&form.term) {
-                by_spelling.entry(self.lexicon.fold(form.text)).or_default().push(form);
+                by_spelling.entry(self.lexicon.fold(&form.text)).or_default().push(index);
             }
         }
         let commonest = |term: &u32| {
             let (_, cases) = variants[term].iter().max_by_key(|(folded, cases)| {
-                let first_seen = cases[0].text.as_ptr();
-                let count: u32 = cases.iter().map(|form| form.count).sum();
-                (self.lexicon.bare(folded).len() == folded.len(), count, Reverse((folded.len(), first_seen)))
+                let count: u32 = cases.iter().map(|&form| self.forms[form].count).sum();
+                let is_bare = self.lexicon.grammar(folded).bare(folded).len() == folded.len();
+                (is_bare, count, Reverse((folded.len(), cases[0])))
             })?;
-            cases.iter().max_by_key(|form| (form.inside, form.count, form.text)).map(|form| form.text)
+            let cases = cases.iter().map(|&form| &self.forms[form]);
+            cases.max_by_key(|form| (form.inside, form.count, &form.text)).map(|form| &*form.text)
         };
         terms.iter().filter_map(commonest).collect()
     }
 }
 
-/// The tokens of `text`, with a Latin capital joined to a lone ideograph beside it, as in 阿Q or X光.
-fn words<'a>(text: &'a str, lexicon: &Lexicon, mut emit: impl FnMut(Token<'a>)) {
-    let is_capital = |word: &str| matches!(word.as_bytes(), [b'A'..=b'Z']);
-    let is_lone = |word: &str| word.len() == 3 && word.starts_with(is_unspaced);
-    let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
-    let mut held: Option<&'a str> = None;
-    tokenize(text, |token| {
-        if let Some(first) = held.take() {
-            if let Token::Word(second) = token
-                && offset(first) + first.len() == offset(second)
-                && let Some((_, lone)) = [(first, second), (second, first)].into_iter().find(|(a, _)| is_capital(a))
-                && is_lone(lone)
-                && lexicon.is_fragment(lone)
-                && !lexicon.is_stop_word(lone)
-            {
-                return emit(Token::Word(&text[offset(first)..offset(second) + second.len()]));
+impl Skipped {
+    fn of(vocabulary: &Vocabulary<'_>, lexicon: &Lexicon) -> Self {
+        let mut skipped = Self::default();
+        for form in &vocabulary.forms {
+            skipped.has_stop_words |= form.role == Role::StopWord;
+            if form.role == Role::TooLong {
+                skipped.too_long += form.usage.count;
+            } else if form.role == Role::StopWord && lexicon.lists(&form.text) {
+                *skipped.stop_words.entry(form.text.to_lowercase()).or_default() += form.usage.count;
             }
-            emit(Token::Word(first));
         }
-        match token {
-            Token::Word(word) if is_capital(word) || is_lone(word) => held = Some(word),
-            _ => emit(token),
-        }
-    });
-}
-
-/// At most `limit` spellings, among them all that make up more than 1/`limit` of the text (Misra and Gries).
-fn frequent_forms<'a>(text: &'a str, lexicon: &Lexicon, limit: usize) -> FxHashMap<&'a str, u32> {
-    let mut counts: FxHashMap<&str, u32> = FxHashMap::default();
-    let mut first_seen = None;
-    words(text, lexicon, |token| {
-        let Token::Word(word) = token else { return };
-        *counts.entry(word).or_default() += 1;
-        if counts.len() > limit {
-            counts.values_mut().for_each(|count| *count -= 1);
-            counts.retain(|_, count| *count > 0);
-            first_seen.get_or_insert(word);
-        }
-    });
-    // If no word repeats, none may be left.
-    if counts.is_empty() {
-        counts.extend(first_seen.map(|word| (word, 1)));
+        skipped
     }
-    counts
 }
 
 #[cfg(test)]
@@ -260,10 +209,11 @@ mod tests {
         let noise = |range: std::ops::Range<u32>| range.map(|number| format!("x{number} ")).collect::<String>();
         let text = noise(0..500)
             + &(0..60).map(|round| noise(500 + 5 * round..505 + 5 * round) + "late. ").collect::<String>();
-        let lexicon = Lexicon::new("en".parse().unwrap(), None, &[]);
-        let corpus = Corpus::read(&text, &lexicon, 50);
+        let (passages, lexicon) =
+            ([Passage { text, is_answer: false }], Lexicon::new(&["en".parse().unwrap()], None, true));
+        let corpus = Corpus::read(&passages, &lexicon, Selection::default(), 50);
         let scores: Vec<f64> = corpus.counts.iter().map(|&count| f64::from(count)).collect();
-        let best = corpus.best(&scores, 1);
+        let best = vec![corpus.ranked(&scores)[0]];
         assert!(corpus.forms.len() <= 50);
         assert_eq!((corpus.spellings(&best), corpus.counts[best[0] as usize]), (vec!["late"], 60));
     }

@@ -1,19 +1,10 @@
-//! The languages that have a stop list or a stemmer, and telling them apart.
+//! The languages that have a stop list or a stemmer.
 
 use std::fmt;
 use std::str::FromStr;
 
 use rust_stemmers::Algorithm;
-use whatlang::{Lang, Script};
-
-use super::Lexicon;
-use super::tokens::{Token, tokenize};
-
-/// Detection looks at this many pieces from all over the text, so that a preface or a licence does not decide.
-const SAMPLES: usize = 16;
-const SAMPLE_BYTES: usize = 1000;
-/// The languages that a short text in Latin letters is tried against, the likeliest first.
-const COMMON_LATIN: [Lang; 7] = [Lang::Eng, Lang::Spa, Lang::Fra, Lang::Deu, Lang::Por, Lang::Ita, Lang::Nld];
+use whatlang::Lang;
 
 /// A language's ISO 639-1 code, which is also the key of its stop list.
 #[rustfmt::skip]
@@ -41,30 +32,8 @@ impl Language {
         CODES.iter().find(|(_, lang)| *lang == self.0).map_or(self.0.code(), |(code, _)| code)
     }
 
-    /// The likeliest language of `text`, or English if nothing tells.
-    pub(crate) fn detect(text: &str) -> Self {
-        let sample = sample(text);
-        let Some(guess) = whatlang::detect(&sample) else { return Self(Lang::Eng) };
-        if guess.script() != Script::Latin {
-            return Self(guess.lang());
-        }
-        // Trigrams mislead on short texts and word lists, so the guess has to be borne out by its stop words.
-        let mut words = Vec::new();
-        tokenize(&sample, |token| words.extend(if let Token::Word(word) = token { Some(word) } else { None }));
-        let candidates = guess.is_reliable().then_some(guess.lang()).into_iter().chain(COMMON_LATIN).map(Self);
-        let hits = |language: Self| {
-            let lexicon = Lexicon::new(language, None, &[]);
-            words.iter().filter(|word| word.chars().nth(1).is_some() && lexicon.is_stop_word(word)).count()
-        };
-        let scored: Vec<(Self, usize)> = candidates.map(|language| (language, hits(language))).collect();
-        let most = scored.iter().map(|&(_, hits)| hits).max().unwrap_or(0);
-        let unlisted = guess.is_reliable() && !Self(guess.lang()).has_stop_words() && words.len() >= 200;
-        match scored.iter().find(|&&(_, hits)| 4 * hits >= 3 * most) {
-            _ if unlisted && 10 * most < words.len() => Self(guess.lang()),
-            Some(&(language, _)) if 20 * most > words.len() => language,
-            _ => Self(Lang::Eng),
-        }
-    }
+    pub(crate) const ENGLISH: Self = Self(Lang::Eng);
+    pub(crate) const JAPANESE: Self = Self(Lang::Jpn);
 
     pub(crate) fn has_stop_words(self) -> bool {
         stop_words::lookup(self.code()).is_some()
@@ -94,6 +63,12 @@ impl Language {
         })
     }
 
+    /// Whether words have forms that neither a stemmer nor our rules bring together.
+    pub(crate) fn stays_inflected(self) -> bool {
+        use Lang::*;
+        self.stemmer().is_none() && !matches!(self.0, Cmn | Vie | Tha | Khm | Mya)
+    }
+
     /// The mark in the family name of the CJK fonts that suit this language.
     pub(crate) fn font_region(self) -> &'static str {
         match self.0 {
@@ -102,15 +77,6 @@ impl Language {
             _ => "SC",
         }
     }
-}
-
-fn sample(text: &str) -> String {
-    if text.len() <= SAMPLES * SAMPLE_BYTES {
-        return text.into();
-    }
-    let starts = (0..SAMPLES).map(|index| index * (text.len() / SAMPLES));
-    let piece = |start| &text[text.floor_char_boundary(start)..text.floor_char_boundary(start + SAMPLE_BYTES)];
-    starts.map(piece).collect::<Vec<_>>().join(" ")
 }
 
 impl fmt::Display for Language {

@@ -8,16 +8,22 @@ use super::Corpus;
 
 /// Profits keep six decimals.
 const STEPS: f64 = 1e6;
+/// The part of a pair's first shared sentence that is put down to chance, as in absolute discounting.
+const DISCOUNT: f64 = 0.75;
 
 /// How the profit of two words follows from the sets A and B of sentences that they occur in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Similarity {
     /// |A ∩ B| / √(|A| |B|).
-    #[default]
     Cosine,
     /// |A ∩ B| / |A ∪ B|.
     Jaccard,
+    /// The cosine times 1 − 0.75 / |A ∩ B|, scaled so that the pair with the most shared sentences keeps its cosine.
+    ///
+    /// Two rare words that meet once have a high cosine, though one sentence says little.
+    #[default]
+    Evidence,
 }
 
 impl FromStr for Similarity {
@@ -25,16 +31,18 @@ impl FromStr for Similarity {
 
     fn from_str(name: &str) -> Result<Self, String> {
         match name.to_lowercase().as_str() {
+            "evidence" => Ok(Self::Evidence),
             "cosine" => Ok(Self::Cosine),
             "jaccard" => Ok(Self::Jaccard),
-            _ => Err(format!("unknown similarity {name:?}; use \"cosine\" or \"jaccard\"")),
+            _ => Err(format!("unknown similarity {name:?}; use \"evidence\", \"cosine\" or \"jaccard\"")),
         }
     }
 }
 
 impl Similarity {
-    /// An edge for each two of `terms` that share a sentence. Its ends are positions in `terms`.
-    pub(crate) fn edges(self, corpus: &Corpus<'_>, terms: &[u32]) -> Vec<Edge> {
+    /// An edge for each two of `terms` that share a sentence, and how many they share. Its ends are positions in
+    /// `terms`.
+    pub(crate) fn edges(self, corpus: &Corpus<'_>, terms: &[u32]) -> Vec<(Edge, u32)> {
         let count = terms.len();
         let mut position = vec![None; corpus.counts.len()];
         terms.iter().enumerate().for_each(|(index, &term)| position[term as usize] = Some(index));
@@ -51,14 +59,17 @@ impl Similarity {
         }
         let sentences = |source: usize, target: usize| f64::from(shared[source * count + target]);
         let pairs = (0..count).flat_map(|source| (source + 1..count).map(move |target| (source, target)));
+        let trust = |both: f64| 1.0 - DISCOUNT / both;
+        let most = pairs.clone().map(|(source, target)| sentences(source, target)).fold(1.0, f64::max);
         let edge = |(source, target)| {
             let (both, first, second) =
                 (sentences(source, target), sentences(source, source), sentences(target, target));
             let similarity = match self {
                 Self::Cosine => both / (first * second).sqrt(),
                 Self::Jaccard => both / (first + second - both),
+                Self::Evidence => both / (first * second).sqrt() * trust(both) / trust(most),
             };
-            Edge { source, target, profit: (similarity * STEPS).round().max(1.0) / STEPS }
+            (Edge { source, target, profit: (similarity * STEPS).round().max(1.0) / STEPS }, both as u32)
         };
         pairs.filter(|&(source, target)| sentences(source, target) > 0.0).map(edge).collect()
     }
