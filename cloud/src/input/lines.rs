@@ -30,7 +30,7 @@ fn is_closed(line: &str) -> bool {
     line.trim_end_matches(['"', '\'', '’', '”', '»', ')', '」']).ends_with(SENTENCE_MARKS)
 }
 
-/// Wrapped prose has sentence marks, and its lines end where the next word would hardly have fitted.
+/// Wrapped prose has sentence marks, and its lines end in mid-sentence or where the next word would hardly fit.
 fn is_wrapped(lines: &[&str], open: &[&[&str]]) -> bool {
     let marks: usize = lines.iter().map(|line| line.split(' ').filter(|word| has_mark(word)).count()).sum();
     let usual_width = |lines: Vec<&str>| {
@@ -50,7 +50,14 @@ fn is_wrapped(lines: &[&str], open: &[&[&str]]) -> bool {
     let has_capitals = lines.iter().any(|line| line.starts_with(char::is_uppercase));
     let is_wide = width >= 50 && full >= 0.8 && 4 * marks >= open.len();
     let is_narrow = full >= 0.5 && run_on >= 0.5 && (has_capitals || width >= 25);
-    12 * marks >= open.len() && (is_wide || is_narrow)
+    12 * marks >= open.len() && (is_wide || is_narrow || run_on >= 0.8 && is_punctuated(lines))
+}
+
+/// Whether the text ends with a sentence mark, and each line that opens a sentence has a capital.
+fn is_punctuated(lines: &[&str]) -> bool {
+    let filled = || lines.iter().copied().filter(|line| !line.is_empty());
+    let opens_well = |(before, line): (&str, &str)| !is_closed(before) || line.starts_with(char::is_uppercase);
+    filled().next_back().is_some_and(is_closed) && std::iter::once(".").chain(filled()).zip(filled()).all(opens_well)
 }
 
 /// Whether `word` ends a sentence. In a script without spaces, it may hold several.

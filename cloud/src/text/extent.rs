@@ -58,8 +58,8 @@ fn joins(before: &str, mark: char, after: &str) -> bool {
         '&' => letters(2) || is_capitals(left) && is_capitals(right.strip_suffix('s').unwrap_or(right)),
         '/' => digits || letters(1),
         ':' => digits,
-        // 1,000 and 3,5 are numbers, but 1,2,3 is a list.
-        ',' => digits && (right.len() == 3 || left == before && !after[right.len()..].starts_with(',')),
+        // 1,000 and 3,5 are numbers, but 1999,2000 is a list.
+        ',' => digits && right.len() <= 3,
         _ => false,
     }
 }

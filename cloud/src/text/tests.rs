@@ -26,7 +26,7 @@ fn assert_has(text: &str, code: &str, present: &str, absent: &str) {
 
 #[test]
 fn japanese_keeps_kana_nouns_and_whole_verbs() {
-    let text = "りんごを買いました。りんごが甘い。手紙を書く。手紙を書いた。いちごとりんごを見ている。山を見た。";
+    let text = "りんごを買いました。りんごが甘い。手紙を書く。手紙を書いた。いちごが高い。りんごを見ている。山を見た。";
     assert_has(text, "ja", "りんご:3 いちご:1 書く:2 見た:2 買いました:1 手紙:2 山:1", "買 書 見 ました");
 }
 

@@ -152,7 +152,10 @@ mod tests {
     fn signs_that_belong_to_a_word_stay_with_it() {
         let whole = "C++ C# .NET ASP.NET Node.js R&D AT&T Q&A A/B GPT-4.5 9/11 1,000 50% Ph.D. LGBTQ+ #tag @name #東京";
         assert_eq!(split(whole), format!("{whole} |"));
-        assert_eq!(split("salt&pepper and/or a+b 1,2,3 end.Next #1"), "salt pepper and or a b 1 2 3 end Next 1 |");
+        assert_eq!(
+            split("salt&pepper and/or a+b 1999,2000 end.Next #1"),
+            "salt pepper and or a b 1999 2000 end Next 1 |"
+        );
         assert_eq!(split("RT @a_b@example.social: t.co/x example.com Booking.com"), "@a_b Booking.com |");
         assert_eq!(split("fun😂😂 👍🏽 🇩🇪🇫🇷 ℹ\u{FE0F}"), "fun 😂 😂 👍🏽 🇩🇪 🇫🇷 ℹ\u{FE0F} |");
     }
