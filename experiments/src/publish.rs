@@ -73,7 +73,10 @@ impl Results<'_> {
         messages
             .push(format!("wrote runs.csv, summary.csv, tables, charts and {}", folder.join("report.html").display()));
 
-        let tables: Vec<String> = findings.tables.iter().filter(|table| table.in_terminal).map(Table::plain).collect();
+        let mut tables: Vec<String> =
+            findings.tables.iter().filter(|table| table.in_terminal).map(Table::plain).collect();
+        let sentences: String = findings.sentences.iter().map(|sentence| printable(sentence) + "\n").collect();
+        tables.extend(Some(sentences).filter(|text| !text.is_empty()));
         let one_line = |lines: &[String]| lines.iter().map(|line| printable(line)).collect();
         Ok(Conclusion { results: tables.join("\n"), messages: one_line(&messages), faults: one_line(&findings.faults) })
     }

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use crate::analyses;
 use crate::error::{Error, Result};
@@ -50,7 +49,7 @@ pub fn report(folder: &Path, options: &ReportOptions) -> Result<Conclusion> {
         )));
     }
     analyses::find(options.analysis.as_deref()).map_err(Error::Input)?;
-    let session = Session::new(Arc::default())?;
+    let session = Session::without_runs();
     let lock = |folder| lock_folder(folder, Purpose::Publishing, &session);
     // In place, the rows are read under the lock, lest they replace the fuller ones of an experiment that just ended.
     let in_place = options.out.is_none().then(|| lock(folder)).transpose()?;

@@ -59,8 +59,15 @@ pub(crate) struct Session {
 impl Session {
     pub fn new(interrupt: Arc<AtomicBool>) -> Result<Self> {
         let code = process::executable().and_then(|path| digest::of_file(&path)).map_err(Error::Worker)?;
-        let (host, cpu) = (process::host_name(), process::cpu_name());
-        Ok(Self { code, host, cpu, results: None, progress: ProgressBar::hidden(), interrupt })
+        let mut session = Self::without_runs();
+        (session.code, session.interrupt) = (code, interrupt);
+        Ok(session)
+    }
+
+    /// For a command that runs nothing, and so need not hash the executable.
+    pub fn without_runs() -> Self {
+        let (code, host, cpu) = (String::new(), process::host_name(), process::cpu_name());
+        Self { code, host, cpu, results: None, progress: ProgressBar::hidden(), interrupt: Arc::default() }
     }
 
     /// Shows a bar for these chains, if standard error is a terminal.

@@ -112,7 +112,11 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
             (Job::new(source, model, work, Limits::DEFAULT), None)
         }
     };
-    Ok((Job { id, ..job }, grid))
+    let limits = Limits {
+        seconds: line.optional("time_limit")?.unwrap_or(job.limits.seconds),
+        megabytes: line.optional("memory_limit")?.unwrap_or(job.limits.megabytes),
+    };
+    Ok((Job { id, limits, ..job }, grid))
 }
 
 /// Lets the copies in `worst/` and `invalid/` stand in for instance files that are gone or have changed.
