@@ -37,7 +37,8 @@ impl Job {
 
     /// Whether its result is a cost.
     pub fn minimizes(&self) -> bool {
-        self.work.settings().is_some_and(|settings| settings.minimize)
+        matches!(self.work, Work::CostReference { .. })
+            || self.work.settings().is_some_and(|settings| settings.minimize)
     }
 
     pub fn threads(&self) -> usize {
@@ -73,20 +74,26 @@ pub(crate) enum Work {
     Gap {
         settings: Settings,
     },
+    /// The least cost if `exact` proves it in so many seconds, else a lower bound.
+    CostReference {
+        exact_seconds: Option<f64>,
+    },
 }
 
 impl Work {
     /// Whether its result depends on a deadline.
     pub fn has_deadline(&self) -> bool {
         match self {
-            Self::Reference { exact_seconds } | Self::GapReference { exact_seconds } => exact_seconds.is_some(),
+            Self::Reference { exact_seconds }
+            | Self::GapReference { exact_seconds }
+            | Self::CostReference { exact_seconds } => exact_seconds.is_some(),
             _ => self.settings().is_some_and(|settings| settings.budget.is_some()),
         }
     }
 
     pub fn settings(&self) -> Option<&Settings> {
         match self {
-            Self::Reference { .. } | Self::GapReference { .. } => None,
+            Self::Reference { .. } | Self::GapReference { .. } | Self::CostReference { .. } => None,
             Self::Solve { settings, .. }
             | Self::External { settings, .. }
             | Self::WorstCase { settings, .. }

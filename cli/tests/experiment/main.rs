@@ -6,6 +6,7 @@ mod built_in;
 mod compare;
 mod external;
 mod folders;
+mod gap_specs;
 mod kills;
 mod limits;
 mod measures;

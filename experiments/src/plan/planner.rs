@@ -88,6 +88,11 @@ impl Planner {
                 return Ok(recipes.iter().map(subject).collect());
             }
         };
+        if let Some(graph) =
+            subjects.iter().find(|subject| grid.minimizes() && matches!(subject.source, Source::File(_)))
+        {
+            return Err(Error::Input(format!("`minimize` takes OR-Library files, but {} is a graph", graph.label)));
+        }
         if quick && subjects.len() > 2 {
             warnings.push(format!("--quick takes only the two smallest of {} instance files", subjects.len()));
             subjects.sort_by_key(|subject| subject.source.size());
@@ -98,7 +103,9 @@ impl Planner {
 
     fn add_instance(&mut self, grid: &Grid, subject: &Subject, seed: u64) {
         let family = subject.source.recipe().map(|recipe| (&recipe.family, recipe.axes()));
-        for &model in &grid.models {
+        // Contacts mean nothing to a problem without boxes.
+        let has_boxes = !subject.source.recipe().is_some_and(Recipe::is_gap);
+        for &model in grid.models.iter().take(if has_boxes { usize::MAX } else { 1 }) {
             let wanted = grid.reference && grid.mutations.is_none();
             let reference = wanted.then(|| self.add_job(reference_job(grid, &subject.source, model), None));
             for algorithm in &grid.algorithms {
@@ -168,6 +175,7 @@ pub(crate) fn reference_job(grid: &Grid, source: &Source, model: ContactModel) -
     let exact_seconds = (source.size() <= grid.exact_up_to).then_some(grid.exact_seconds);
     let work = match grid.problem {
         Problem::Layout => Work::Reference { exact_seconds },
+        Problem::Gap if grid.minimizes() => Work::CostReference { exact_seconds },
         Problem::Gap => Work::GapReference { exact_seconds },
     };
     let limits = grid.limits.at_least_default();

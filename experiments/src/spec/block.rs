@@ -44,6 +44,7 @@ block! {
     boxes: String,
     user_files: UserFiles,
     problem: Problem,
+    minimize: bool,
     algorithms: Axis<String>,
     except: Vec<String>,
     backends: Axis<String>,

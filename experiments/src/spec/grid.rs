@@ -72,6 +72,16 @@ impl Grid {
         {
             return Err(format!("a `budget` of {budget} s needs a `time_limit` above it, not {}", grid.limits.seconds));
         }
+        if grid.minimizes() && problem != Problem::Gap {
+            return Err("`minimize` goes with `problem = \"gap\"`".into());
+        }
+        if let Instances::Generated(recipes) = &grid.instances {
+            if let Some(recipe) = recipes.iter().find(|recipe| recipe.is_gap() && problem != Problem::Gap) {
+                return Err(format!("the family {:?} has no boxes, so it needs `problem = \"gap\"`", recipe.family));
+            }
+            let mut with_costs = recipes.iter().filter(|_| grid.minimizes());
+            with_costs.try_for_each(|recipe| recipe.smallest()?.cost_problem().map(drop))?;
+        }
         if let Some((_, max_boxes)) = grid.mutations {
             if problem == Problem::Gap || grid.algorithms.iter().any(|name| solvers.contains_key(name)) {
                 return Err("`mutations` only works with the built-in layout algorithms".into());
@@ -81,6 +91,10 @@ impl Grid {
             }
         }
         Ok(grid)
+    }
+
+    pub fn minimizes(&self) -> bool {
+        self.variants.iter().any(|variant| variant.minimize)
     }
 
     /// What `--quick` runs if the spec does not say: the first seed and the two smallest sizes.
@@ -142,7 +156,10 @@ fn instances(block: &Block) -> Result<Instances, String> {
             let recipes = cross(recipes, &parsed("box_sizes", &block.box_sizes)?, |r, value| r.box_sizes = value)?;
             let recipes = cross(recipes, &parsed("profits", &block.profits)?, |r, value| r.profits = value)?;
             let recipes = cross(recipes, &block.max_degree, |recipe, value| recipe.max_degree = value)?;
-            let recipes = cross(recipes, &block.sizes, |recipe, value| recipe.n = value)?;
+            // A GAP family has none of these axes. The planner drops the repeats.
+            let plain = |recipe: Recipe| if recipe.is_gap() { Recipe::new(&recipe.family) } else { recipe };
+            let recipes =
+                cross(recipes.into_iter().map(plain).collect(), &block.sizes, |recipe, value| recipe.n = value)?;
             recipes.iter().try_for_each(Recipe::check)?;
             Ok(Instances::Generated(recipes))
         }
@@ -202,7 +219,7 @@ fn variants(block: &Block) -> Result<Vec<Settings>, String> {
     }
     let defaults = Options::default();
     let unless = |value: f64, default: f64| (value != default).then_some(value);
-    let all = vec![Settings { threads, ..Settings::default() }];
+    let all = vec![Settings { threads, minimize: block.minimize.unwrap_or(false), ..Settings::default() }];
     let all = cross(all, &block.epsilon, |settings, value| settings.epsilon = unless(value, defaults.epsilon))?;
     let all = cross(all, &block.effort, |settings, value| settings.effort = unless(value, defaults.effort))?;
     let all = cross(all, &block.budget, |settings, value| settings.budget = Some(value))?;

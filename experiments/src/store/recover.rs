@@ -92,8 +92,10 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
         Some((Job::new(source, model, work, grid.limits), Some(grid)))
     };
     let plain = Settings { seed: 0, backend: None, parameters: Default::default(), ..settings.clone() };
-    let runs_it =
-        |grid: &&Grid| (grid.problem == Problem::Gap) == is_gap && grid.algorithms.iter().any(|name| name == algorithm);
+    let runs_it = |grid: &&Grid| {
+        (grid.problem == Problem::Gap, grid.minimizes()) == (is_gap, settings.minimize)
+            && grid.algorithms.iter().any(|name| name == algorithm)
+    };
     let likeness = |(job, grid): &(Job, Option<&Grid>)| {
         let fits = |grid: &Grid| {
             (grid.variants.contains(&plain), matches!(grid.instances, Instances::Files { .. }) == is_file)

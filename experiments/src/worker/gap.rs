@@ -9,13 +9,31 @@ use super::{Attempt, Meter, fail, layout};
 use crate::digest;
 use crate::record::{Facts, Outcome, Record, Reference, ReferenceKind, Status};
 use crate::source::{Source, read_gap_problems};
-use crate::task::Settings;
+use crate::task::{Job, Settings, Work};
 
 /// The algorithm whose assignment problem stands for an instance: it makes one, over the whole graph.
 const ALGORITHM: &str = "general-single-gap";
 
-pub(super) fn load(source: &Source, model: ContactModel) -> Result<Problem, Box<Record>> {
+pub(super) fn attempt(job: &Job, meter: &mut Meter) -> Attempt {
+    let (problem, planted) = load(&job.source, job.model)?;
+    meter.announce(describe(&problem));
+    match (&job.work, planted) {
+        (Work::GapReference { .. }, Some(value)) => {
+            let reference = Some(Reference { value, kind: ReferenceKind::Planted, layout: None });
+            Ok(Outcome { profit: value, reference, ..Outcome::default() })
+        }
+        (Work::GapReference { exact_seconds }, None) => meter.measure(|| reference(&problem, *exact_seconds)),
+        (work, _) => solve(&problem, work.settings().expect("a run has settings"), meter),
+    }
+}
+
+/// The problem, and its optimum if its family knows that.
+fn load(source: &Source, model: ContactModel) -> Result<(Problem, Option<f64>), Box<Record>> {
     let error = |cause| fail(Status::Error, cause);
+    if let Some(recipe) = source.recipe().filter(|recipe| recipe.is_gap()) {
+        let made = recipe.gap_instance().map_err(error)?;
+        return Ok((made.problem(), made.optimum()));
+    }
     let (problems, index) = if let Source::GapFile { file, index } = source {
         (file.check_unchanged().and_then(|()| read_gap_problems(&file.path)).map_err(error)?, *index)
     } else {
@@ -25,18 +43,22 @@ pub(super) fn load(source: &Source, model: ContactModel) -> Result<Problem, Box<
         let problems = algorithms::find(ALGORITHM).and_then(|algorithm| algorithm.gap_problems(&instance, &options));
         (problems.map_err(layout::failure)?, 0)
     };
-    problems.into_iter().nth(index).ok_or_else(|| fail(Status::Skipped, "it makes no assignment problem"))
+    problems
+        .into_iter()
+        .nth(index)
+        .map(|problem| (problem, None))
+        .ok_or_else(|| fail(Status::Skipped, "it makes no assignment problem"))
 }
 
-pub(super) fn describe(problem: &Problem) -> Facts {
+fn describe(problem: &Problem) -> Facts {
     Facts { n: problem.item_count(), m: problem.bin_count(), digest: digest::of_bytes(format!("{problem:?}")) }
 }
 
-fn failure(error: GapError) -> Box<Record> {
+pub(super) fn failure(error: GapError) -> Box<Record> {
     fail(if matches!(error, GapError::Infeasible(_)) { Status::Invalid } else { Status::Error }, error)
 }
 
-pub(super) fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -> Attempt {
+fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -> Attempt {
     let options = settings.options(ContactModel::default()).map_err(|cause| fail(Status::Error, cause))?;
     let backend = options.gap.ok_or_else(|| fail(Status::Error, "no back end was named"))?;
     let solution = meter.measure(|| gap::solve(problem, backend, options.epsilon, &options.budget)).map_err(failure)?;
@@ -50,7 +72,7 @@ pub(super) fn solve(problem: &Problem, settings: &Settings, meter: &mut Meter) -
 }
 
 /// The optimum if the `exact` back end proves it in time, else the bound that `fgms` gives.
-pub(super) fn reference(problem: &Problem, exact_seconds: Option<f64>) -> Attempt {
+fn reference(problem: &Problem, exact_seconds: Option<f64>) -> Attempt {
     let run = |backend, budget| gap::solve(problem, backend, Options::default().epsilon, &budget).map_err(failure);
     let attempt = exact_seconds.map(|seconds| run(Backend::Exact, Budget::within(Duration::from_secs_f64(seconds))));
     let (profit, value, kind) = match attempt.transpose()?.filter(|exact| exact.upper_bound <= exact.profit) {

@@ -1,6 +1,7 @@
 //! The worker process: reads jobs on standard input and answers on standard output, one JSON line each.
 
 mod answer;
+mod cost;
 mod external;
 mod gap;
 mod launcher;
@@ -107,14 +108,9 @@ fn load<'a>(source: &Source, shelf: &'a mut Shelf) -> Result<(&'a Instance, &'a 
 
 fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
     let model = job.model;
-    if let Work::Gap { .. } | Work::GapReference { .. } = job.work {
+    if let Work::Gap { .. } | Work::GapReference { .. } | Work::CostReference { .. } = job.work {
         *shelf = None;
-        let problem = gap::load(&job.source, model)?;
-        meter.announce(gap::describe(&problem));
-        return match &job.work {
-            Work::GapReference { exact_seconds } => meter.measure(|| gap::reference(&problem, *exact_seconds)),
-            work => gap::solve(&problem, work.settings().expect("a run has settings"), meter),
-        };
+        return if job.minimizes() { cost::attempt(job, meter) } else { gap::attempt(job, meter) };
     }
     let (instance, facts) = load(&job.source, shelf)?;
     meter.announce(facts.clone());
@@ -128,7 +124,7 @@ fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
             meter.facts = Some(Facts::of(&found));
             Ok(outcome)
         }
-        Work::Gap { .. } | Work::GapReference { .. } => unreachable!("handled above"),
+        Work::Gap { .. } | Work::GapReference { .. } | Work::CostReference { .. } => unreachable!("handled above"),
     }
 }
 
