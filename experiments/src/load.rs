@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use max_crown::formats::{Advice, read_text};
+
 use crate::analyses;
 use crate::error::{Error, Result};
 use crate::spec::Spec;
@@ -20,7 +22,8 @@ impl Spec {
         if !path.exists() && path.extension().is_none() {
             return Err(Error::UnknownExperiment { name: name_or_path.to_owned(), known: analyses::names() });
         }
-        let decoded = max_crown::formats::read_text(path, None).map_err(|cause| Error::Input(cause.to_string()))?;
+        let decoded =
+            read_text(path, None).map_err(|cause| Error::Input(cause.advising(Advice::NO_OPTIONS).to_string()))?;
         Self::parse(&decoded.text, path)
     }
 

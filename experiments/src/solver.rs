@@ -1,14 +1,12 @@
 //! Somebody else's solver, and the files whose content its runs are filed under.
 
-use std::collections::HashMap;
 use std::io;
-use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{digest, process};
+use crate::digest::{self, Stamp};
+use crate::process;
 
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
 pub(crate) struct External {
@@ -59,7 +57,11 @@ pub(crate) struct Part {
 impl Part {
     pub fn new(path: PathBuf, on_path: bool) -> io::Result<Self> {
         let now = process::unix_seconds() as i64;
-        Ok(Self { digest: current_digest(&path)?, path, found_on_path: on_path.then(|| (process::host_name(), now)) })
+        Ok(Self {
+            digest: digest::of_current_file(&path)?,
+            path,
+            found_on_path: on_path.then(|| (process::host_name(), now)),
+        })
     }
 
     fn is_unchanged(&self) -> bool {
@@ -67,7 +69,7 @@ impl Part {
         let is_nodes_own = |(host, hashed_at): &(String, i64)| {
             *host != process::host_name() && Stamp::of(&self.path).map_or(true, |stamp| stamp.changed.0 < *hashed_at)
         };
-        current_digest(&self.path).is_ok_and(|digest| digest == self.digest)
+        digest::of_current_file(&self.path).is_ok_and(|digest| digest == self.digest)
             || self.found_on_path.as_ref().is_some_and(is_nodes_own)
     }
 
@@ -77,37 +79,6 @@ impl Part {
             self.path.display()
         )
     }
-}
-
-/// What differs after any write to a file. Times are seconds and nanoseconds.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Stamp {
-    inode: u64,
-    length: u64,
-    modified: (i64, i64),
-    changed: (i64, i64),
-}
-
-impl Stamp {
-    fn of(path: &Path) -> io::Result<Self> {
-        // Opening makes NFS ask the server.
-        let file = std::fs::File::open(path)?.metadata()?;
-        let (modified, changed) = ((file.mtime(), file.mtime_nsec()), (file.ctime(), file.ctime_nsec()));
-        Ok(Self { inode: file.ino(), length: file.len(), modified, changed })
-    }
-}
-
-/// Hashes a file again only after it was written to, since an interpreter takes longer to hash than to start.
-fn current_digest(path: &Path) -> io::Result<String> {
-    static KNOWN: LazyLock<Mutex<HashMap<PathBuf, (Stamp, String)>>> = LazyLock::new(Mutex::default);
-    let stamp = Stamp::of(path)?;
-    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, digest)) = known.get(path).filter(|(earlier, _)| *earlier == stamp) {
-        return Ok(digest.clone());
-    }
-    let digest = digest::of_file(path)?;
-    known.insert(path.to_owned(), (stamp, digest.clone()));
-    Ok(digest)
 }
 
 /// Replaces each `{name}` that has a value. What a value itself holds stays as it is.

@@ -7,6 +7,7 @@ mod compare;
 mod external;
 mod folders;
 mod gap_specs;
+mod instance_files;
 mod kills;
 mod limits;
 mod measures;

@@ -116,3 +116,15 @@ fn a_heavy_edge_hides_no_false_optimum() {
     lab.script_spec("reference = false", &[("claimant", "cat answer"), ("rival", "cat best.json")]);
     lab.crown("experiment spec.toml --out out").expect(1).says("10000000003 is possible");
 }
+
+#[test]
+fn float_noise_is_rounded_away_and_a_real_overlap_is_not() {
+    let lab = Lab::new();
+    lab.write("noisy", &layout(1.999_999_999_999_999_8, ""));
+    lab.write("sloppy", &layout(1.999_999_881_234_5, ""));
+    lab.script_spec("", &[("noisy", "cat noisy"), ("sloppy", "cat sloppy")]);
+    lab.crown("experiment spec.toml --out out").expect(1);
+    let rows = lab.rows("out");
+    assert_eq!((column(&rows, "status"), &*rows[0]["profit"]), (vec!["ok", "invalid"], "5"));
+    assert!(rows.iter().all(|row| row["message"].contains("round")), "{rows:?}");
+}

@@ -3,13 +3,17 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
+use max_crown::formats::{Format, instance_name};
+
 use crate::error::{Error, Result, file_error};
-use crate::source::{InstanceFile, Source, read_gap_problems, read_instance};
+use crate::source::{Draw, InstanceFile, Reading, Source, read_gap_problems};
 use crate::spec::Problem;
 
-const GRAPH_EXTENSIONS: [&str; 4] = ["json", "graphml", "dot", "gv"];
-const TABLE_EXTENSIONS: [&str; 2] = ["csv", "tsv"];
-const GAP_EXTENSIONS: [&str; 3] = ["txt", "dat", ""];
+/// Files that only their content, or the spec, says anything about.
+const PLAIN_EXTENSIONS: [&str; 3] = ["txt", "dat", ""];
+
+/// A file of many graphs could have the same thing to say about each.
+const MAX_WARNINGS_A_FILE: usize = 20;
 
 /// An instance and its name in the rows.
 #[derive(Clone)]
@@ -18,65 +22,129 @@ pub(super) struct Subject {
     pub source: Source,
 }
 
-/// Reads every file that the patterns name, so that a bad one stops the experiment before it starts.
-pub(super) fn subjects(
-    patterns: &[String],
-    boxes: Option<&Path>,
-    base: &Path,
-    problem: Problem,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Subject>> {
-    let mut subjects = Vec::new();
-    let mut seen: BTreeSet<PathBuf> = boxes.into_iter().map(Path::to_owned).collect();
-    for pattern in patterns {
-        let in_folder = base.join(pattern).is_dir();
-        let paths = if in_folder { folder_entries(&base.join(pattern), problem)? } else { matches(base, pattern)? };
-        // A folder of instances often holds a table about them as well, and one of OR-Library files anything.
-        let has_problems = problem == Problem::Gap && !paths.iter().all(|path| is_graph(path));
-        let may_be_other = |path: &Path| has_extension(path, &TABLE_EXTENSIONS) || (has_problems && is_graph(path));
-        let mut usable = false;
-        for path in paths {
-            if !seen.insert(path.clone()) {
-                usable = true;
-                continue;
+/// How a grid takes its files.
+pub(super) struct Intake<'a> {
+    /// Where relative patterns start.
+    pub base: &'a Path,
+    pub boxes: Option<&'a Path>,
+    pub problem: Problem,
+    pub reading: &'a Reading,
+    pub draws: &'a [Draw],
+}
+
+/// A subject whose label is its file's name followed by `suffix`.
+struct Found {
+    path: PathBuf,
+    suffix: String,
+    source: Source,
+}
+
+impl Intake<'_> {
+    /// Reads every file that the patterns name, so that a bad one stops the experiment before it starts.
+    pub fn subjects(&self, patterns: &[String], warnings: &mut Vec<String>) -> Result<Vec<Subject>> {
+        let mut found = Vec::new();
+        let mut seen: BTreeSet<PathBuf> = self.boxes.into_iter().map(Path::to_owned).collect();
+        for pattern in patterns {
+            let place = self.base.join(pattern);
+            let in_folder = place.is_dir();
+            let paths = if in_folder { self.folder_entries(&place)? } else { matches(self.base, pattern)? };
+            // A folder of instances often holds a table about them as well, and one of OR-Library files anything.
+            let has_problems = paths.iter().any(|path| self.is_or_library(path));
+            let mut usable = false;
+            for path in paths {
+                let is_table = Format::of_path(&path) == Some(Format::Csv);
+                let may_be_other = in_folder && (is_table || (has_problems && !self.is_or_library(&path)));
+                match if seen.insert(path.clone()) { self.read(&path, warnings) } else { Ok(Vec::new()) } {
+                    Ok(own) => {
+                        usable = true;
+                        found.extend(own);
+                    }
+                    Err(cause) if may_be_other => {
+                        let kind = if is_table { "table" } else { "file" };
+                        warnings.push(format!("left out a {kind} that is no instance: {cause}"));
+                    }
+                    Err(cause) => return Err(Error::Input(cause)),
+                }
             }
-            match read(&path, boxes, problem, warnings) {
-                Ok(found) => {
-                    usable = true;
-                    subjects.extend(found);
-                }
-                Err(cause) if in_folder && may_be_other(&path) => {
-                    let kind = if has_extension(&path, &TABLE_EXTENSIONS) { "table" } else { "file" };
-                    warnings.push(format!("left out a {kind} that is no instance: {cause}"));
-                }
-                Err(cause) => return Err(Error::Input(cause)),
+            if !usable {
+                let cause = warnings.last().filter(|_| in_folder).map(|cause| format!("; {cause}")).unwrap_or_default();
+                return Err(Error::Input(format!("there is no instance file at {}{cause}", place.display())));
             }
         }
-        if !usable {
-            return Err(Error::Input(format!("there is no instance file at {}", base.join(pattern).display())));
-        }
+        Ok(self.label(found))
     }
-    tell_apart(&mut subjects, base);
-    Ok(subjects.into_iter().map(|(subject, _)| subject).collect())
-}
 
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    extensions.iter().any(|known| path.extension().unwrap_or_default().eq_ignore_ascii_case(known))
-}
+    fn is_or_library(&self, path: &Path) -> bool {
+        self.problem == Problem::Gap && self.reading.format_of(path).is_none()
+    }
 
-fn is_graph(path: &Path) -> bool {
-    has_extension(path, &GRAPH_EXTENSIONS) || has_extension(path, &TABLE_EXTENSIONS)
-}
+    fn folder_entries(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+        let takes_plain = self.problem == Problem::Gap || self.reading.format.is_some();
+        let is_plain = |path: &Path| {
+            let unzipped = path.file_stem().filter(|_| path.extension().is_some_and(|last| last == "gz"));
+            let extension = unzipped.map_or(path, Path::new).extension().unwrap_or_default();
+            PLAIN_EXTENSIONS.iter().any(|plain| extension.eq_ignore_ascii_case(plain))
+        };
+        let hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        let mut paths = std::fs::read_dir(folder)
+            .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, _>>())
+            .map_err(file_error("list", folder))?;
+        paths.retain(|path| path.is_file() && !hidden(path));
+        paths.retain(|path| Format::of_path(path).is_some() || (takes_plain && is_plain(path)));
+        paths.sort();
+        Ok(paths)
+    }
 
-fn folder_entries(folder: &Path, problem: Problem) -> Result<Vec<PathBuf>> {
-    let wanted = |path: &PathBuf| is_graph(path) || (problem == Problem::Gap && has_extension(path, &GAP_EXTENSIONS));
-    let hidden = |path: &PathBuf| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-    let mut paths = std::fs::read_dir(folder)
-        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>, _>>())
-        .map_err(file_error("list", folder))?;
-    paths.retain(|path| path.is_file() && wanted(path) && !hidden(path));
-    paths.sort();
-    Ok(paths)
+    fn read(&self, path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Found>, String> {
+        let mut found = Vec::new();
+        let mut add = |number: Option<usize>, source| {
+            let suffix = number.map(|number| format!("#{number}")).unwrap_or_default();
+            found.push(Found { path: path.to_owned(), suffix, source });
+        };
+        if self.is_or_library(path) {
+            let (file, problems) = (InstanceFile::new(path, None)?, read_gap_problems(path)?);
+            for (index, problem) in problems.iter().enumerate() {
+                let file = InstanceFile { n: problem.item_count(), ..file.clone() };
+                add((problems.len() > 1).then_some(index + 1), Source::GapFile { file, index });
+            }
+            return Ok(found);
+        }
+        let boxes = self.boxes.filter(|_| self.reading.format_of(path).is_some_and(Format::is_table));
+        let file = InstanceFile { reading: self.reading.clone(), ..InstanceFile::new(path, boxes)? };
+        let mut own_warnings = Vec::new();
+        file.each_graph(path, |graph, loaded| {
+            let lacking = |draw: &Draw| Draw {
+                box_sizes: draw.box_sizes.filter(|_| !loaded.has_sizes),
+                profits: draw.profits.filter(|_| !loaded.has_profits),
+                seed: 0,
+            };
+            // Draws that come to the same are one instance, which the planner takes once.
+            for draw in self.draws.iter().map(lacking) {
+                let draw = Some(draw).filter(|&draw| draw != Draw::default());
+                add(graph, Source::File(InstanceFile { n: loaded.instance.box_count(), graph, draw, ..file.clone() }));
+            }
+            own_warnings.extend(loaded.warnings);
+        })?;
+        let more = own_warnings.len().saturating_sub(MAX_WARNINGS_A_FILE);
+        warnings.extend(own_warnings.into_iter().take(MAX_WARNINGS_A_FILE));
+        warnings.extend((more > 0).then(|| format!("{}: and {more} more", path.display())));
+        Ok(found)
+    }
+
+    /// Files with the same name are labelled by their paths instead.
+    fn label(&self, found: Vec<Found>) -> Vec<Subject> {
+        let short = |found: &Found| instance_name(&found.path) + &found.suffix;
+        let mut files: HashMap<String, BTreeSet<PathBuf>> = HashMap::new();
+        for one in &found {
+            files.entry(short(one)).or_default().insert(one.path.clone());
+        }
+        let subject = |one: Found| {
+            let path = one.path.strip_prefix(self.base).unwrap_or(&one.path).display();
+            let label = if files[&short(&one)].len() > 1 { format!("{path}{}", one.suffix) } else { short(&one) };
+            Subject { label, source: one.source }
+        };
+        found.into_iter().map(subject).collect()
+    }
 }
 
 fn matches(base: &Path, pattern: &str) -> Result<Vec<PathBuf>> {
@@ -88,40 +156,4 @@ fn matches(base: &Path, pattern: &str) -> Result<Vec<PathBuf>> {
     let found = glob::glob(&full.to_string_lossy()).map_err(|cause| refuse(&cause))?;
     let paths = found.collect::<Result<Vec<_>, _>>().map_err(|cause| refuse(&cause))?;
     Ok(paths.into_iter().filter(|path| path.is_file()).collect())
-}
-
-fn read(
-    path: &Path,
-    boxes: Option<&Path>,
-    problem: Problem,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<(Subject, PathBuf)>, String> {
-    let boxes = boxes.filter(|_| has_extension(path, &TABLE_EXTENSIONS));
-    let file = InstanceFile::new(path, boxes)?;
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let subject = |label: String, source| (Subject { label, source }, path.to_owned());
-    if problem == Problem::Gap && !is_graph(path) {
-        let problems = read_gap_problems(path)?;
-        let one = |index: usize| {
-            let label = if problems.len() == 1 { stem.to_string() } else { format!("{stem}#{}", index + 1) };
-            let file = InstanceFile { n: problems[index].item_count(), ..file.clone() };
-            subject(label, Source::GapFile { file, index })
-        };
-        return Ok((0..problems.len()).map(one).collect());
-    }
-    let loaded = read_instance(path, boxes)?;
-    warnings.extend(loaded.warnings);
-    Ok(vec![subject(stem.to_string(), Source::File(InstanceFile { n: loaded.instance.box_count(), ..file }))])
-}
-
-/// Files with the same stem are labelled by their paths instead.
-fn tell_apart(subjects: &mut [(Subject, PathBuf)], base: &Path) {
-    let mut uses: HashMap<String, usize> = HashMap::new();
-    for (subject, _) in subjects.iter() {
-        *uses.entry(subject.label.clone()).or_default() += 1;
-    }
-    for (subject, path) in subjects.iter_mut().filter(|(subject, _)| uses[&subject.label] > 1) {
-        let problem_number = &subject.label[path.file_stem().map_or(0, |stem| stem.len())..];
-        subject.label = format!("{}{problem_number}", path.strip_prefix(base).unwrap_or(path).display());
-    }
 }

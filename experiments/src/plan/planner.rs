@@ -5,12 +5,12 @@ use std::path::Path;
 
 use max_crown::{ContactModel, algorithms};
 
-use super::files::{self, Subject};
+use super::files::{Intake, Subject};
 use super::solvers::{self, Parameters};
 use super::{Place, Plan, Run};
 use crate::error::{Error, Result};
 use crate::solver::External;
-use crate::source::{Recipe, Source};
+use crate::source::{Draw, InstanceFile, Recipe, Source};
 use crate::spec::{Grid, Instances, MAX_RUNS, Problem, Spec, UserFiles};
 use crate::task::{Job, Limits, Settings, Work};
 
@@ -53,6 +53,11 @@ impl Plan {
 
 impl Subject {
     fn seeded(&self, seed: u64) -> Self {
+        if let Source::File(file @ InstanceFile { draw: Some(draw), .. }) = &self.source {
+            let draw = Draw { seed, ..*draw };
+            let source = Source::File(InstanceFile { draw: Some(draw), ..file.clone() });
+            return Self { label: format!("{}{}", self.label, draw.suffix()), source };
+        }
         let Source::Generated(recipe) = &self.source else { return self.clone() };
         let recipe = Recipe { seed, ..recipe.clone() };
         Self { label: recipe.label(), source: Source::Generated(recipe) }
@@ -74,13 +79,18 @@ struct Planner {
 impl Planner {
     fn subjects(&mut self, grid: &Grid, spec: &Spec, user_files: &[String], quick: bool) -> Result<Vec<Subject>> {
         let warnings = &mut self.plan.warnings;
+        let draws = match &grid.instances {
+            Instances::Files { draws, .. } => draws.as_slice(),
+            Instances::Generated(_) => &[Draw::default()],
+        };
+        let intake = Intake { base: Path::new(""), boxes: None, problem: grid.problem, reading: &grid.reading, draws };
         let mut subjects = match &grid.instances {
             _ if !user_files.is_empty() && grid.user_files == UserFiles::Take => {
-                files::subjects(user_files, None, Path::new(""), grid.problem, warnings)?
+                intake.subjects(user_files, warnings)?
             }
-            Instances::Files { patterns, boxes } => {
+            Instances::Files { patterns, boxes, .. } => {
                 let boxes = boxes.as_ref().map(|boxes| spec.folder.join(boxes));
-                files::subjects(patterns, boxes.as_deref(), &spec.folder, grid.problem, warnings)?
+                Intake { base: &spec.folder, boxes: boxes.as_deref(), ..intake }.subjects(patterns, warnings)?
             }
             Instances::Generated(recipes) => {
                 let subject =
@@ -94,7 +104,7 @@ impl Planner {
             return Err(Error::Input(format!("`minimize` takes OR-Library files, but {} is a graph", graph.label)));
         }
         if quick && subjects.len() > 2 {
-            warnings.push(format!("--quick takes only the two smallest of {} instance files", subjects.len()));
+            warnings.push(format!("--quick takes only the two smallest of {} instances in files", subjects.len()));
             subjects.sort_by_key(|subject| subject.source.size());
             subjects.truncate(2);
         }

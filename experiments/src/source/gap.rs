@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use max_crown::formats::{Advice, read_text};
 use max_crown::gap::{CostProblem, OrLibraryError, Problem, read_or_library, read_or_library_costs};
 
 use super::{Recipe, Source};
 
 fn read<T>(path: &Path, parse: fn(&str) -> Result<Vec<T>, OrLibraryError>) -> Result<Vec<T>, String> {
-    let decoded = max_crown::formats::read_text(path, None).map_err(|error| error.to_string())?;
+    let decoded = read_text(path, None).map_err(|error| error.advising(Advice::NO_OPTIONS).to_string())?;
     parse(&decoded.text).map_err(|cause| format!("{}: {cause}", path.display()))
 }
 

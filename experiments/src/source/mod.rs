@@ -2,14 +2,16 @@
 
 mod file;
 mod gap;
+mod reading;
 mod recipe;
 
 use std::sync::Arc;
 
-pub(crate) use file::{InstanceFile, read_instance};
+pub(crate) use file::{Draw, InstanceFile};
 pub(crate) use gap::read_gap_problems;
 use max_crown::Instance;
 use max_crown::formats::{ReadOptions, parse_instance};
+pub(crate) use reading::Reading;
 pub(crate) use recipe::{GADGET, Recipe};
 use serde::{Deserialize, Serialize};
 
@@ -35,7 +37,7 @@ impl Source {
     pub fn content(&self) -> String {
         match self {
             Self::Generated(recipe) => format!("generated {}", recipe.label()),
-            Self::File(file) => format!("file {}", file.digest),
+            Self::File(file) => format!("file {}", file.content()),
             Self::GapFile { file, index } => format!("gap {} {index}", file.digest),
             Self::Saved { .. } => "saved".into(),
         }
@@ -66,10 +68,7 @@ impl Source {
     pub fn instance(&self) -> Result<Instance, String> {
         match self {
             Self::Generated(recipe) => recipe.generate(),
-            Self::File(file) => {
-                file.check_unchanged()?;
-                Ok(read_instance(&file.path, file.boxes.as_deref())?.instance)
-            }
+            Self::File(file) => file.instance(),
             Self::GapFile { .. } => Err("an OR-Library problem has no boxes".into()),
             Self::Saved { json, .. } => {
                 let json = json.as_deref().ok_or("the folder has no copy of this instance")?;

@@ -42,6 +42,13 @@ block! {
     max_degree: Axis<usize>,
     instances: Axis<String>,
     boxes: String,
+    format: String,
+    encoding: String,
+    decimal: String,
+    columns: Axis<toml::Value>,
+    no_header: bool,
+    duplicates: String,
+    skip_negative: bool,
     user_files: UserFiles,
     problem: Problem,
     minimize: bool,
@@ -71,6 +78,10 @@ impl Block {
     pub fn over(&self, base: &Self) -> Self {
         let mut base = base.clone();
         if self.instances.is_some() {
+            // In a spec that has families, these two were meant for them.
+            if base.families.is_some() || base.grid.iter().flatten().any(|grid| grid.families.is_some()) {
+                (base.box_sizes, base.profits) = (None, None);
+            }
             (base.families, base.sizes) = (None, None);
         }
         if self.families.is_some() {

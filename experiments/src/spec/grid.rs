@@ -5,18 +5,18 @@ use std::collections::BTreeMap;
 use max_crown::gap::Backend;
 use max_crown::{ContactModel, Options, algorithms};
 
+use super::axes::{MAX_RUNS, cross, parsed};
 use super::block::{Axis, Block};
+use super::instances::{Instances, instances, reading};
 use super::{Problem, SolverBlock, UserFiles};
 use crate::record::StoredLayout;
-use crate::source::Recipe;
+use crate::source::Reading;
 use crate::task::{Limits, Settings};
-
-/// The most runs in an experiment, all of whose rows are held in memory.
-pub(crate) const MAX_RUNS: usize = 5_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Grid {
     pub instances: Instances,
+    pub reading: Reading,
     pub user_files: UserFiles,
     pub seeds: Vec<u64>,
     pub problem: Problem,
@@ -35,21 +35,12 @@ pub(crate) struct Grid {
     pub mutations: Option<(usize, usize)>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum Instances {
-    /// Each is made once for every seed.
-    Generated(Vec<Recipe>),
-    Files {
-        patterns: Vec<String>,
-        boxes: Option<String>,
-    },
-}
-
 impl Grid {
     pub(super) fn new(block: Block, solvers: &BTreeMap<String, SolverBlock>) -> Result<Self, String> {
         let problem = block.problem.unwrap_or_default();
         let grid = Self {
             instances: instances(&block)?,
+            reading: reading(&block)?,
             user_files: block.user_files.unwrap_or_default(),
             seeds: seeds(&block)?,
             problem,
@@ -109,60 +100,11 @@ impl Grid {
     }
 }
 
-/// Repeats each item once for every value of an axis, if there is one.
-pub(super) fn cross<T: Clone, V: Clone>(
-    items: Vec<T>,
-    axis: &Option<Axis<V>>,
-    set: impl Fn(&mut T, V),
-) -> Result<Vec<T>, String> {
-    let Some(Axis(values)) = axis else { return Ok(items) };
-    if items.len() * values.len() > MAX_RUNS {
-        return Err(format!("the axes multiply to more than {MAX_RUNS} runs"));
-    }
-    let vary = |item: &T, value: &V| {
-        let mut item = item.clone();
-        set(&mut item, value.clone());
-        item
-    };
-    Ok(items.iter().flat_map(|item| values.iter().map(|value| vary(item, value))).collect())
-}
-
-fn parsed<T: std::str::FromStr<Err = String>>(
-    key: &str,
-    axis: &Option<Axis<String>>,
-) -> Result<Option<Axis<T>>, String> {
-    let parse = |Axis(names): &Axis<String>| names.iter().map(|name| name.parse()).collect::<Result<_, _>>().map(Axis);
-    axis.as_ref().map(parse).transpose().map_err(|cause| format!("`{key}`: {cause}"))
-}
-
 fn positive(key: &str, value: f64) -> Result<f64, String> {
     if value > 0.0 && value <= 1e9 {
         Ok(value)
     } else {
         Err(format!("`{key}` is {value}, but must be above 0 and at most 1e9"))
-    }
-}
-
-fn instances(block: &Block) -> Result<Instances, String> {
-    match (&block.families, &block.instances) {
-        (Some(_), Some(_)) => Err("`families` and `instances` cannot share a grid; give each a [[grid]]".into()),
-        (None, None) => Err("there are no instances: set `families` and `sizes`, or `instances`".into()),
-        (None, Some(_)) if block.sizes.is_some() => Err("`sizes` goes with `families`, not with `instances`".into()),
-        (None, Some(Axis(patterns))) => Ok(Instances::Files { patterns: patterns.clone(), boxes: block.boxes.clone() }),
-        (Some(_), None) if block.sizes.is_none() => Err("`families` needs `sizes`, the numbers of boxes".into()),
-        (Some(_), None) if block.boxes.is_some() => Err("`boxes` goes with `instances`, not with `families`".into()),
-        (Some(Axis(families)), None) => {
-            let recipes = families.iter().map(|family| Recipe::new(family)).collect();
-            let recipes = cross(recipes, &parsed("box_sizes", &block.box_sizes)?, |r, value| r.box_sizes = value)?;
-            let recipes = cross(recipes, &parsed("profits", &block.profits)?, |r, value| r.profits = value)?;
-            let recipes = cross(recipes, &block.max_degree, |recipe, value| recipe.max_degree = value)?;
-            // A GAP family has none of these axes. The planner drops the repeats.
-            let plain = |recipe: Recipe| if recipe.is_gap() { Recipe::new(&recipe.family) } else { recipe };
-            let recipes =
-                cross(recipes.into_iter().map(plain).collect(), &block.sizes, |recipe, value| recipe.n = value)?;
-            recipes.iter().try_for_each(Recipe::check)?;
-            Ok(Instances::Generated(recipes))
-        }
     }
 }
 

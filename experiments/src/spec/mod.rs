@@ -1,15 +1,19 @@
 //! Experiment specs: reading them, and resolving them to grids.
 
+mod axes;
 mod block;
 mod grid;
+mod instances;
 mod solver;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+pub(crate) use axes::MAX_RUNS;
 use block::Block;
 pub(crate) use block::{Problem, SolverBlock, UserFiles};
-pub(crate) use grid::{Grid, Instances, MAX_RUNS};
+pub(crate) use grid::Grid;
+pub(crate) use instances::Instances;
 use serde::Deserialize;
 
 /// The newest spec format.

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::axes::cross;
 use super::block::{Axis, SolverBlock};
-use super::grid::cross;
 use crate::task::Settings;
 
 impl SolverBlock {

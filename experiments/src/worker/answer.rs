@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use max_crown::formats::{decode, parse_layout};
+use max_crown::formats::{Advice, FormatError, decode, parse_layout};
 use max_crown::{Aspect, Instance, Layout, Options, Size};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -19,9 +19,10 @@ const ASPECT_SLACK: f64 = 1.2;
 
 pub(super) fn judge(instance: &Instance, options: &Options, answer: Vec<u8>) -> Result<Outcome, String> {
     let unreadable = |cause: String| format!("the solver's output is no layout of this instance: {cause}");
-    let text = decode(answer, None).map_err(|cause| unreadable(cause.to_string()))?.text;
+    let plain = |error: FormatError| error.advising(Advice::NO_OPTIONS).to_string();
+    let text = decode(answer, None).map_err(|cause| unreadable(plain(cause)))?.text;
     let mut claimed =
-        parse_layout(&text, instance).map_err(|cause| unreadable(diagnose(&text).unwrap_or(cause.to_string())))?;
+        parse_layout(&text, instance).map_err(|cause| unreadable(diagnose(&text).unwrap_or_else(|| plain(cause))))?;
     let model = options.model;
     if let Some(other) = claimed.model.filter(|&other| other != model) {
         return Err(format!("the solver answered for {other} contacts, but was asked for {model} ones"));
@@ -31,7 +32,8 @@ pub(super) fn judge(instance: &Instance, options: &Options, answer: Vec<u8>) -> 
     if let Some(aspect) = options.aspect {
         check_aspect(instance, &claimed.layout, aspect, options)?;
     }
-    let (metrics, notes) = metrics(&text);
+    let (metrics, mut notes) = metrics(&text);
+    notes.extend(claimed.rounding_note(instance));
     Ok(Outcome {
         profit: realized.profit,
         upper_bound: claimed.upper_bound,
