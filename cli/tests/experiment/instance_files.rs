@@ -9,7 +9,7 @@ fn reading_options_decide_the_instance_and_its_key() {
     let lab = Lab::new();
     lab.write("in/pairs.txt", "x a b 2\nx b a 5\nx b c 3\nx a c -1\n");
     let keys = "instances = 'in'\nalgorithms = 'exact'\nformat = 'edgelist'\nno_header = true\ncolumns = [2, 3, 4]";
-    lab.write("spec.toml", keys);
+    lab.write("spec.toml", &format!("{keys}\nduplicates = 'sum'"));
     lab.crown("experiment spec.toml --out out").expect(1).says("skip_negative");
     for (rule, profit) in [("sum", "10"), ("max", "8"), ("first", "5")] {
         lab.write("spec.toml", &format!("{keys}\nskip_negative = true\nduplicates = '{rule}'"));
