@@ -6,6 +6,8 @@ mod built_in;
 mod compare;
 mod external;
 mod folders;
+mod gap_specs;
+mod instance_files;
 mod kills;
 mod limits;
 mod measures;
