@@ -5,12 +5,12 @@ use std::path::Path;
 
 use max_crown::{ContactModel, algorithms};
 
-use super::files::{self, Subject};
+use super::files::{Intake, Subject};
 use super::solvers::{self, Parameters};
 use super::{Place, Plan, Run};
 use crate::error::{Error, Result};
 use crate::solver::External;
-use crate::source::{Recipe, Source};
+use crate::source::{Draw, InstanceFile, Recipe, Source};
 use crate::spec::{Grid, Instances, MAX_RUNS, Problem, Spec, UserFiles};
 use crate::task::{Job, Limits, Settings, Work};
 
@@ -53,6 +53,11 @@ impl Plan {
 
 impl Subject {
     fn seeded(&self, seed: u64) -> Self {
+        if let Source::File(file @ InstanceFile { draw: Some(draw), .. }) = &self.source {
+            let draw = Draw { seed, ..*draw };
+            let source = Source::File(InstanceFile { draw: Some(draw), ..file.clone() });
+            return Self { label: format!("{}{}", self.label, draw.suffix()), source };
+        }
         let Source::Generated(recipe) = &self.source else { return self.clone() };
         let recipe = Recipe { seed, ..recipe.clone() };
         Self { label: recipe.label(), source: Source::Generated(recipe) }
@@ -74,13 +79,18 @@ struct Planner {
 impl Planner {
     fn subjects(&mut self, grid: &Grid, spec: &Spec, user_files: &[String], quick: bool) -> Result<Vec<Subject>> {
         let warnings = &mut self.plan.warnings;
+        let draws = match &grid.instances {
+            Instances::Files { draws, .. } => draws.as_slice(),
+            Instances::Generated(_) => &[Draw::default()],
+        };
+        let intake = Intake { base: Path::new(""), boxes: None, problem: grid.problem, reading: &grid.reading, draws };
         let mut subjects = match &grid.instances {
             _ if !user_files.is_empty() && grid.user_files == UserFiles::Take => {
-                files::subjects(user_files, None, Path::new(""), grid.problem, warnings)?
+                intake.subjects(user_files, warnings)?
             }
-            Instances::Files { patterns, boxes } => {
+            Instances::Files { patterns, boxes, .. } => {
                 let boxes = boxes.as_ref().map(|boxes| spec.folder.join(boxes));
-                files::subjects(patterns, boxes.as_deref(), &spec.folder, grid.problem, warnings)?
+                Intake { base: &spec.folder, boxes: boxes.as_deref(), ..intake }.subjects(patterns, warnings)?
             }
             Instances::Generated(recipes) => {
                 let subject =
@@ -88,8 +98,13 @@ impl Planner {
                 return Ok(recipes.iter().map(subject).collect());
             }
         };
+        if let Some(graph) =
+            subjects.iter().find(|subject| grid.minimizes() && matches!(subject.source, Source::File(_)))
+        {
+            return Err(Error::Input(format!("`minimize` takes OR-Library files, but {} is a graph", graph.label)));
+        }
         if quick && subjects.len() > 2 {
-            warnings.push(format!("--quick takes only the two smallest of {} instance files", subjects.len()));
+            warnings.push(format!("--quick takes only the two smallest of {} instances in files", subjects.len()));
             subjects.sort_by_key(|subject| subject.source.size());
             subjects.truncate(2);
         }
@@ -98,7 +113,9 @@ impl Planner {
 
     fn add_instance(&mut self, grid: &Grid, subject: &Subject, seed: u64) {
         let family = subject.source.recipe().map(|recipe| (&recipe.family, recipe.axes()));
-        for &model in &grid.models {
+        // Contacts mean nothing to a problem without boxes.
+        let has_boxes = !subject.source.recipe().is_some_and(Recipe::is_gap);
+        for &model in grid.models.iter().take(if has_boxes { usize::MAX } else { 1 }) {
             let wanted = grid.reference && grid.mutations.is_none();
             let reference = wanted.then(|| self.add_job(reference_job(grid, &subject.source, model), None));
             for algorithm in &grid.algorithms {
@@ -168,6 +185,7 @@ pub(crate) fn reference_job(grid: &Grid, source: &Source, model: ContactModel) -
     let exact_seconds = (source.size() <= grid.exact_up_to).then_some(grid.exact_seconds);
     let work = match grid.problem {
         Problem::Layout => Work::Reference { exact_seconds },
+        Problem::Gap if grid.minimizes() => Work::CostReference { exact_seconds },
         Problem::Gap => Work::GapReference { exact_seconds },
     };
     let limits = grid.limits.at_least_default();
