@@ -113,7 +113,8 @@ mod tests {
     fn the_bound_and_the_fixed_bridges_keep_the_optimum() {
         let (mut rng, budget, mut tight) = (rng::seeded(8), &Budget::default(), 0);
         for round in 0..24 {
-            let mut sizes = vec![(1, 1), (2, 1)];
+            // The flat hub fits on a side of the first, where its own leaves have no room, so the bound is loose.
+            let mut sizes = vec![(1, 1), [(2, 1), (4, 4)][round / 2 % 2]];
             sizes.extend((0..9).map(|_| (rng.random_range(1..=4), rng.random_range(2..=4))));
             let chords = [(2, 3), (3, 4), (2, 4), (9, 10)].into_iter().take([0, 4][round % 2]);
             let pairs = (1..sizes.len()).map(|leaf| (usize::from(leaf > 7), leaf)).chain(chords);
@@ -133,6 +134,6 @@ mod tests {
             prover.run(u64::MAX, budget);
             assert_eq!(prover.profit(), optimum, "{graph:?}");
         }
-        assert!(tight >= 6, "{tight}");
+        assert!(tight >= 3, "{tight}");
     }
 }
