@@ -92,8 +92,10 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
         Some((Job::new(source, model, work, grid.limits), Some(grid)))
     };
     let plain = Settings { seed: 0, backend: None, parameters: Default::default(), ..settings.clone() };
-    let runs_it =
-        |grid: &&Grid| (grid.problem == Problem::Gap) == is_gap && grid.algorithms.iter().any(|name| name == algorithm);
+    let runs_it = |grid: &&Grid| {
+        (grid.problem == Problem::Gap, grid.minimizes()) == (is_gap, settings.minimize)
+            && grid.algorithms.iter().any(|name| name == algorithm)
+    };
     let likeness = |(job, grid): &(Job, Option<&Grid>)| {
         let fits = |grid: &Grid| {
             (grid.variants.contains(&plain), matches!(grid.instances, Instances::Files { .. }) == is_file)
@@ -112,7 +114,11 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
             (Job::new(source, model, work, Limits::DEFAULT), None)
         }
     };
-    Ok((Job { id, ..job }, grid))
+    let limits = Limits {
+        seconds: line.optional("time_limit")?.unwrap_or(job.limits.seconds),
+        megabytes: line.optional("memory_limit")?.unwrap_or(job.limits.megabytes),
+    };
+    Ok((Job { id, limits, ..job }, grid))
 }
 
 /// Lets the copies in `worst/` and `invalid/` stand in for instance files that are gone or have changed.
