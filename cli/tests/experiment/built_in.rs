@@ -124,10 +124,10 @@ fn worst_case_saves_instances_on_which_its_ratios_can_be_checked() {
 #[test]
 fn the_worst_case_search_climbs_from_an_optimal_run_to_a_tight_example() {
     let lab = Lab::new();
-    let spec = "families = 'star'\nsizes = 3\nprofits = 'unit'\nalgorithms = 'max-degree'";
+    let spec = "families = 'star'\nsizes = 3\nprofits = 'unit'\nalgorithms = 'unweighted-tree'";
     lab.write("spec.toml", &format!("{spec}\n[[grid]]\n[[grid]]\nmutations = 300\nmax_boxes = 4"));
     lab.run("out");
-    // Four boxes have a maximum degree of 3, for which the proven ratio is 2.
+    // The proven ratio is 2, which a path of two edges reaches if it is rooted at an end.
     assert_eq!(column(&lab.rows("out"), "ratio"), ["1", "2"]);
 }
 

@@ -39,8 +39,12 @@ pub(super) fn analyse<'a>(rows: &[&'a Row<'a>], findings: &mut Findings) {
     let usual_points = places().filter_map(|(place, runs)| shown(place, &on_usual(runs)));
     let hardest_points = places().filter_map(|(place, runs)| Some((mean_ratio(&extremes(runs.iter())?[1])?, place)));
     let series = [
-        Series::new("proven ratio", Style::Bar, places().filter_map(|(place, runs)| Some((proven(runs)?, place))))
-            .in_tone(3),
+        Series::new(
+            "weakest guarantee of any run",
+            Style::Bar,
+            places().filter_map(|(place, runs)| Some((proven(runs)?, place))),
+        )
+        .in_tone(3),
         capped(Series::new(
             format!("mean on its hardest of {} families", cases.len()),
             Style::HollowMarks,
@@ -50,7 +54,10 @@ pub(super) fn analyse<'a>(rows: &[&'a Row<'a>], findings: &mut Findings) {
         capped(Series::estimates(format!("mean on {}", in_prose(usual)), Style::Marks, usual_points).transposed())
             .in_tone(0),
     ];
-    let names = solvers.iter().map(|runs| runs.key.to_owned()).collect();
+    let in_expectation =
+        |runs: &Group<&str>| runs.iter().filter_map(Row::outcome).any(|outcome| outcome.in_expectation);
+    let name = |runs: &Group<&str>| format!("{}{}", runs.key, if in_expectation(runs) { " (expected)" } else { "" });
+    let names = solvers.iter().map(name).collect();
     let title = "How far each algorithm is from the optimum, and how far it is allowed to be";
     let mut chart = Chart::ranking("ranking", title, "optimum / profit (1 is optimal)", names)
         .with_subtitle(format!(
