@@ -65,7 +65,9 @@ impl Results<'_> {
         let earlier = Manifest::read(folder)?.map(|manifest| manifest.files).unwrap_or_default();
         let mut warnings = Vec::new();
         let publication = Publication { spec, study: &study, findings: &findings, invocation };
-        publication.write(folder, manifest, if is_whole { &earlier } else { &[] }, &mut warnings)?;
+        let stale: Vec<String> =
+            earlier.iter().filter(|name| is_whole || is_part_of(name, &findings)).cloned().collect();
+        publication.write(folder, manifest, &stale, &mut warnings)?;
         if !is_whole {
             Manifest::list_also(folder, &earlier)?;
         }
@@ -80,6 +82,14 @@ impl Results<'_> {
         let one_line = |lines: &[String]| lines.iter().map(|line| printable(line)).collect();
         Ok(Conclusion { results: tables.join("\n"), messages: one_line(&messages), faults: one_line(&findings.faults) })
     }
+}
+
+/// Whether a file is a later page, `NAME-2.tex` or `NAME-2.pdf`, of a table or chart that is made again.
+fn is_part_of(file: &str, findings: &Findings) -> bool {
+    let page = file.strip_suffix(".tex").or(file.strip_suffix(".pdf")).and_then(|stem| stem.rsplit_once('-'));
+    let mut names =
+        findings.tables.iter().map(|table| &table.name).chain(findings.charts.iter().map(|chart| &chart.name));
+    page.is_some_and(|(name, number)| number.parse::<usize>().is_ok() && names.any(|own| own == name))
 }
 
 /// Names a failed run, with where to look and how to repeat it.

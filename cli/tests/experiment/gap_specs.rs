@@ -11,6 +11,7 @@ fn gap_families_bring_their_optimum_and_have_no_box_axes() {
     lab.run("out");
     let rows = lab.rows("out");
     assert_eq!(column(&rows, "reference_kind"), ["planted", "planted", "optimum", "optimum"]);
+    assert_eq!(column(&rows, "profits"), [""; 4]);
     assert!(number(&rows[0], "ratio") > 1.5 && rows[1]["ratio"] == "1" && rows[3]["ratio"] == "1", "{rows:?}");
 
     lab.write("spec.toml", &format!("{spec}\nalgorithms = 'tree'"));

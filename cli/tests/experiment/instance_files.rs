@@ -37,6 +37,7 @@ fn every_graph_of_a_file_is_an_instance_and_gets_what_it_lacks() {
     let distinct = |name| column(&drawn, name).into_iter().collect::<BTreeSet<_>>().len();
     assert_eq!([drawn.len(), distinct("instance"), distinct("instance_hash")], [3 * 2 * 2 + 2, 13, 13]);
     assert_eq!(drawn[13]["instance_hash"], rows[7]["instance_hash"]);
+    assert_eq!([&drawn[2]["box_sizes"], &drawn[2]["profits"], &drawn[13]["profits"]], ["words", "uniform", ""]);
     lab.run("again");
     assert_eq!(lab.stable_rows("again"), lab.stable_rows("out"));
 }

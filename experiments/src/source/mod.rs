@@ -28,6 +28,7 @@ pub(crate) enum Source {
     #[serde(skip)]
     Saved {
         n: usize,
+        draw: Option<Draw>,
         json: Option<Arc<str>>,
     },
 }
@@ -55,6 +56,17 @@ impl Source {
 
     pub fn recipe(&self) -> Option<&Recipe> {
         if let Self::Generated(recipe) = self { Some(recipe) } else { None }
+    }
+
+    /// The distributions that its sizes and profits are drawn from, if any.
+    pub fn draw(&self) -> Option<Draw> {
+        match self {
+            Self::Generated(recipe) if !recipe.is_gap() => {
+                Some(Draw { box_sizes: Some(recipe.box_sizes), profits: Some(recipe.profits), seed: recipe.seed })
+            }
+            Self::File(InstanceFile { draw, .. }) | Self::Saved { draw, .. } => *draw,
+            Self::Generated(_) | Self::GapFile { .. } => None,
+        }
     }
 
     pub fn family(&self) -> &str {

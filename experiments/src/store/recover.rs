@@ -12,7 +12,7 @@ use crate::output::manifest::Manifest;
 use crate::plan::{Place, Plan, Run, built_in_work, reference_job};
 use crate::record::{Facts, Outcome, Record, Status};
 use crate::solver::External;
-use crate::source::{InstanceFile, Recipe, Source};
+use crate::source::{Draw, InstanceFile, Recipe, Source};
 use crate::spec::{Grid, Instances, Problem, Spec};
 use crate::task::{Job, Limits, Settings, Work};
 
@@ -72,11 +72,13 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
         settings.backend = None;
     }
     let file = InstanceFile { n: line.required("n")?, ..InstanceFile::default() };
+    let draw = Draw { box_sizes: line.optional("box_sizes")?, profits: line.optional("profits")?, seed: settings.seed };
+    let saved = Source::Saved { n: file.n, draw: Some(draw), json: None };
     let is_file = ["file", "or-library"].contains(&line.text("family"));
     let in_grid = |grid: &'a Grid| {
         let source = match &grid.instances {
             _ if line.text("family") == "or-library" => Source::GapFile { file: file.clone(), index: 0 },
-            _ if is_file => Source::Saved { n: file.n, json: None },
+            _ if is_file => saved.clone(),
             Instances::Generated(recipes) => {
                 let of_family = recipes.iter().filter(|recipe| recipe.family == line.text("family"));
                 let mut seeded = of_family.map(|recipe| Recipe { seed: settings.seed, ..recipe.clone() });
@@ -108,7 +110,7 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
         // The spec leaves room for doubt, but the columns say enough for the tables.
         None => {
             let recipe = Recipe { n: file.n, seed: settings.seed, ..Recipe::new(line.text("family")) };
-            let source = if is_file { Source::Saved { n: file.n, json: None } } else { Source::Generated(recipe) };
+            let source = if is_file { saved } else { Source::Generated(recipe) };
             let algorithm = algorithm.to_owned();
             let work = if is_gap { Work::Gap { settings } } else { Work::Solve { algorithm, settings } };
             (Job::new(source, model, work, Limits::DEFAULT), None)
@@ -142,7 +144,8 @@ pub(crate) fn use_saved_instances(folder: &Path, plan: &mut Plan, records: &Hash
             _ => true,
         };
         if !is_there {
-            job.source = Source::Saved { n: job.source.size(), json: Some(json.as_str().into()) };
+            job.source =
+                Source::Saved { n: job.source.size(), draw: job.source.draw(), json: Some(json.as_str().into()) };
         }
     }
 }
