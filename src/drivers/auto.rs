@@ -60,8 +60,8 @@ fn run(instance: &Instance, options: &Options, registry: &'static [Algorithm]) -
     let affordable =
         options.budget.remaining().map_or(AFFORDABLE_SECONDS, |limit| AFFORDABLE_PART * limit.as_secs_f64());
 
-    let bound = stages::bound(instance, options, &for_bound);
-    let guaranteed = best_theorem(registry, instance, &options.within(for_theorem), affordable)?.bounded_by(bound);
+    let theorem = || best_theorem(registry, instance, &options.within(for_theorem), affordable);
+    let guaranteed = stages::bounded(instance, options, &for_bound, theorem)?;
     let packed = pack_crowded_stars(instance, &options.within(for_stars), guaranteed);
     let start = try_proof(instance, options, packed, &for_proof);
     stages::improve(ALGORITHM.name, instance, options, start, started)

@@ -22,8 +22,8 @@ pub(crate) fn run(
     let [for_bound, for_construction] =
         [BOUND_ENDS, if searches { CONSTRUCTION_ENDS } else { 1.0 }].map(|end| options.budget.share(end));
 
-    let bound = stages::bound(instance, options, &for_bound);
-    let mut proposal = construct(instance, &options.within(for_construction))?.bounded_by(bound);
+    let mut proposal =
+        stages::bounded(instance, options, &for_bound, || construct(instance, &options.within(for_construction)))?;
     if !searches {
         return Ok(proposal);
     }

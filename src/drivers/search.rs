@@ -23,7 +23,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
 
 fn run(instance: &Instance, options: &Options, _: &[Algorithm]) -> Result<Proposal, SolveError> {
     let started = Instant::now();
-    let bound = stages::bound(instance, options, &options.budget.share(BOUND_ENDS));
-    let on_shelves = Proposal::new(pack(instance, Vec::new())).bounded_by(bound);
+    let for_bound = options.budget.share(BOUND_ENDS);
+    let on_shelves = stages::bounded(instance, options, &for_bound, || Ok(Proposal::new(pack(instance, Vec::new()))))?;
     stages::improve(ALGORITHM.name, instance, options, on_shelves, started)
 }

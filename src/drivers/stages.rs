@@ -7,11 +7,33 @@ use crate::{Budget, Instance, Options, SolveError, bounds, search, verify};
 
 /// The part of a time limit by which the upper bound must be done.
 pub(super) const BOUND_ENDS: f64 = 0.1;
+/// From this many edges on, the bound takes long enough to be worth a thread of its own.
+const EDGES_FOR_THREAD: usize = 50_000;
 
-/// The upper bound, if the options ask for one.
-pub(super) fn bound(instance: &Instance, options: &Options, budget: &Budget) -> Option<f64> {
-    let bound = options.bound.then(|| bounds::certified_bound(instance, options.model, budget));
-    bound.inspect(|&bound| options.monitor.post_bound(bound))
+/// What `construct` proposes, with the upper bound if the options ask for one. `budget` is that of the bound.
+pub(super) fn bounded(
+    instance: &Instance,
+    options: &Options,
+    budget: &Budget,
+    construct: impl FnOnce() -> Result<Proposal, SolveError>,
+) -> Result<Proposal, SolveError> {
+    if !options.bound {
+        return construct();
+    }
+    let bound = || {
+        let bound = bounds::certified_bound(instance, options.model, budget);
+        options.monitor.post_bound(bound);
+        bound
+    };
+    let (bound, proposal) = if instance.edges().len() < EDGES_FOR_THREAD || options.thread_count() == 1 {
+        (bound(), construct())
+    } else {
+        std::thread::scope(|scope| {
+            let (beside, proposal) = (scope.spawn(bound), construct());
+            (beside.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), proposal)
+        })
+    };
+    Ok(proposal?.bounded_by(Some(bound)))
 }
 
 /// Searches on from `start`, under the options' aspect and minimum contact, and keeps the claims that still hold.
