@@ -10,6 +10,8 @@ use super::Corpus;
 const STEPS: f64 = 1e6;
 /// The part of a pair's first shared sentence that is put down to chance, as in absolute discounting.
 const DISCOUNT: f64 = 0.75;
+/// A word that shares several sentences with this many others needs no partner from a single one.
+const PARTNERS: usize = 3;
 
 /// How the profit of two words follows from the sets A and B of sentences that they occur in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,7 +23,8 @@ pub enum Similarity {
     Jaccard,
     /// The cosine times 1 − 0.75 / |A ∩ B|, scaled so that the pair with the most shared sentences keeps its cosine.
     ///
-    /// Two rare words that meet once have a high cosine, though one sentence says little.
+    /// Two rare words that meet once have a high cosine, though one sentence says little. So such a pair
+    /// is not related at all if each of its words has three partners with more evidence.
     #[default]
     Evidence,
 }
@@ -40,7 +43,7 @@ impl FromStr for Similarity {
 }
 
 impl Similarity {
-    /// An edge for each two of `terms` that share a sentence, and how many they share. Its ends are positions in
+    /// An edge for each two related `terms`, and how many sentences they share. Its ends are positions in
     /// `terms`.
     pub(crate) fn edges(self, corpus: &Corpus<'_>, terms: &[u32]) -> Vec<(Edge, u32)> {
         let count = terms.len();
@@ -71,6 +74,14 @@ impl Similarity {
             };
             (Edge { source, target, profit: (similarity * STEPS).round().max(1.0) / STEPS }, both as u32)
         };
-        pairs.filter(|&(source, target)| sentences(source, target) > 0.0).map(edge).collect()
+        let partners = |word: usize| {
+            (0..count).filter(|&other| other != word && sentences(word.min(other), word.max(other)) > 1.0).count()
+        };
+        let is_settled: Vec<bool> =
+            (0..count).map(|word| self == Self::Evidence && partners(word) >= PARTNERS).collect();
+        let counts = |&(source, target): &(usize, usize)| {
+            sentences(source, target) > f64::from(u8::from(is_settled[source] && is_settled[target]))
+        };
+        pairs.filter(counts).map(edge).collect()
     }
 }

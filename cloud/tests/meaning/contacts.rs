@@ -18,6 +18,15 @@ fn one_shared_sentence_weighs_less_than_three() {
 }
 
 #[test]
+fn one_sentence_relates_only_a_word_that_lacks_better_partners() {
+    let text = "Cat, dog, elk, emu. Red, tan, pink, blue. ".repeat(2) + "Cat, red. Cat, owl.";
+    let by_evidence = pairs(&cloud(&text)).to_lowercase();
+    assert!(by_evidence.contains("cat-owl") && by_evidence.contains("cat-dog") && !by_evidence.contains("cat-red"));
+    let by_cosine = cloud_with(&text, |options| options.similarity = Similarity::Cosine);
+    assert!(pairs(&by_cosine).to_lowercase().contains("cat-red"));
+}
+
+#[test]
 fn given_similarities_replace_those_of_the_sentences() {
     let given =
         [("CATS", "owl", 0.5), ("owl", "cat", 0.7), ("dog", "owl", -0.2), ("dog", "dog", 1.0), ("dog", "emu", 1.0)];
