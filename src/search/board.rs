@@ -16,10 +16,15 @@ pub(super) struct Board<'a, const WORDS: usize> {
     score: Score,
     /// Each box's realized edges, as they were before this step.
     contacts: Vec<BoxSet<WORDS>>,
+    /// For each box, the score of those edges, and that of all its edges to boxes on the board.
+    realized: Vec<Score>,
+    possible: Vec<Score>,
     /// Whether this step has put a box down, after which `contacts` may be out of date.
     has_put: bool,
     /// Each box's neighbours in the graph.
-    wished: Vec<BoxSet<WORDS>>,
+    adjacent: Vec<BoxSet<WORDS>>,
+    hubs: BoxSet<WORDS>,
+    pinned: BoxSet<WORDS>,
     /// The boxes that this step has moved, with their tiles before it.
     journal: Vec<(usize, Tile)>,
     journaled: BoxSet<WORDS>,
@@ -61,9 +66,8 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
 
     /// Makes a board on which every box has been put down ready for its first step.
     pub fn filled(mut self) -> Self {
-        self.keep_step();
         for index in 0..self.tiles.len() {
-            self.update_contacts(index);
+            self.keep_added(index);
         }
         self
     }
@@ -77,8 +81,16 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
             placed: BoxSet::EMPTY,
             score: 0,
             contacts: vec![BoxSet::EMPTY; problem.box_count()],
+            realized: vec![0; problem.box_count()],
+            possible: vec![0; problem.box_count()],
             has_put: false,
-            wished: problem.wishes.iter().map(|wishes| wishes.iter().map(|wish| wish.other).collect()).collect(),
+            adjacent: problem
+                .neighbours
+                .iter()
+                .map(|neighbours| neighbours.iter().map(|edge| edge.other).collect())
+                .collect(),
+            hubs: problem.hubs.iter().copied().collect(),
+            pinned: (0..problem.pinned).collect(),
             journal: Vec::new(),
             journaled: BoxSet::EMPTY,
             score_before_step: 0,
@@ -102,13 +114,36 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
     }
 
     /// The neighbours of `index` in the graph.
-    pub fn wished(&self, index: usize) -> BoxSet<WORDS> {
-        self.wished[index]
+    pub fn adjacent(&self, index: usize) -> BoxSet<WORDS> {
+        self.adjacent[index]
     }
 
     /// What `index` earns from the contacts that it had before this step and that are not lifted.
-    pub fn holdings(&self, index: usize) -> Score {
+    pub fn earned(&self, index: usize) -> Score {
+        if self.journal.is_empty() {
+            return self.realized[index];
+        }
         self.problem.score_towards(index, self.contacts[index].and(&self.placed))
+    }
+
+    /// What the unrealized edges from `index` to boxes on the board would earn, between steps.
+    pub fn missed(&self, index: usize) -> Score {
+        self.possible[index] - self.realized[index]
+    }
+
+    pub fn hubs(&self) -> BoxSet<WORDS> {
+        self.hubs
+    }
+
+    /// The boxes that this step has lifted, with their tiles before it.
+    pub fn journal(&self) -> &[(usize, Tile)] {
+        &self.journal
+    }
+
+    /// What this step has gained, if it has put down all that it lifted and has left the pinned boxes alone.
+    pub fn step_gain(&self) -> Option<Score> {
+        let is_valid = self.journaled.without(&self.placed).or(&self.journaled.and(&self.pinned)).is_empty();
+        is_valid.then_some(self.score - self.score_before_step)
     }
 
     fn is_placed(&self, index: usize) -> bool {
@@ -142,7 +177,7 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
         let earned = if self.has_put {
             self.earnings(index, self.tiles[index]).expect("a placed box lies where it may")
         } else {
-            self.holdings(index)
+            self.earned(index)
         };
         self.score -= earned;
         earned
@@ -173,6 +208,30 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
         self.score_before_step = self.score;
     }
 
+    /// Ends a step that put down a box which was not on the board before.
+    pub fn keep_added(&mut self, index: usize) {
+        self.keep_step();
+        self.update_contacts(index);
+        for edge in &self.problem.neighbours[index] {
+            self.possible[edge.other] += edge.score;
+        }
+    }
+
+    /// Takes on the layout `tiles`, which breaks no rule.
+    pub fn adopt(&mut self, tiles: &[Tile]) {
+        for (index, &tile) in tiles.iter().enumerate() {
+            if self.tiles[index] != tile {
+                self.lift(index);
+            }
+        }
+        for place in 0..self.journal.len() {
+            let (index, _) = self.journal[place];
+            let fits = self.try_put(index, tiles[index]);
+            assert!(fits, "the layout breaks no rule");
+        }
+        self.keep_step();
+    }
+
     pub fn undo_step(&mut self) {
         while let Some((index, tile)) = self.journal.pop() {
             if self.is_placed(index) {
@@ -195,7 +254,12 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
             }
         });
         let before = std::mem::replace(&mut self.contacts[index], now);
-        now.without(&before).or(&before.without(&now)).for_each(|other| self.contacts[other].toggle(index));
+        now.without(&before).or(&before.without(&now)).for_each(|other| {
+            let change = Score::from(if now.contains(other) { scores[other] } else { -scores[other] });
+            self.contacts[other].toggle(index);
+            self.realized[other] += change;
+            self.realized[index] += change;
+        });
     }
 
     /// The boxes with which `index` realized an edge before this step.

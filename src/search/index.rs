@@ -1,6 +1,6 @@
 //! A spatial index made of bit sets: a query is a few dozen word operations, wherever the boxes are.
 
-use super::tile::{Tile, Vector};
+use super::tile::{Axis, Tile, Vector};
 
 /// Slab numbers wrap around at this count. Far boxes that share a slab are false hits, which callers filter anyway.
 const SLABS: usize = 256;
@@ -36,6 +36,10 @@ impl<const WORDS: usize> BoxSet<WORDS> {
         Self(std::array::from_fn(|word| self.0[word] & !other.0[word]))
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
+    }
+
     pub fn count(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
@@ -62,13 +66,24 @@ impl<const WORDS: usize> BoxSet<WORDS> {
     /// Visits members in order until `test` fails for one.
     #[inline(always)]
     pub fn all(self, mut test: impl FnMut(usize) -> bool) -> bool {
-        for (word, mut bits) in self.0.into_iter().enumerate() {
+        let mut visit = |word: usize| {
+            let mut bits = self.0[word % WORDS];
             while bits != 0 {
                 if !test(64 * word + bits.trailing_zeros() as usize) {
                     return false;
                 }
                 bits &= bits - 1;
             }
+            true
+        };
+        // Most words of a long set are empty, and a branch for each would often be mispredicted.
+        let mut words =
+            (0..WORDS).fold(0_u32, |words, word| words | u32::from(WORDS <= 2 || self.0[word] != 0) << word);
+        while words != 0 {
+            if !visit(words.trailing_zeros() as usize) {
+                return false;
+            }
+            words &= words - 1;
         }
         true
     }
@@ -96,7 +111,7 @@ impl<const WORDS: usize> SlabIndex<WORDS> {
     }
 
     #[inline(always)]
-    fn span(&self, tile: Tile, axis: usize) -> impl Iterator<Item = usize> + use<WORDS> {
+    fn span(&self, tile: Tile, axis: Axis) -> impl Iterator<Item = usize> + use<WORDS> {
         let (first, last) = (tile.low[axis] >> self.log_width[axis], tile.high[axis] >> self.log_width[axis]);
         (first..(last + 1).min(first + SLABS as i64)).map(|slab| slab as usize % SLABS)
     }
@@ -104,7 +119,7 @@ impl<const WORDS: usize> SlabIndex<WORDS> {
     /// Adds the box, or removes it if it is there with this very tile.
     #[inline]
     pub fn toggle(&mut self, index: usize, tile: Tile) {
-        for axis in 0..2 {
+        for axis in Axis::BOTH {
             for slab in self.span(tile, axis) {
                 self.slabs[axis][slab].toggle(index);
             }
@@ -115,7 +130,7 @@ impl<const WORDS: usize> SlabIndex<WORDS> {
     #[inline]
     pub fn near(&self, region: Tile) -> BoxSet<WORDS> {
         let along =
-            |axis: usize| self.span(region, axis).fold(BoxSet::EMPTY, |set, slab| set.or(&self.slabs[axis][slab]));
-        along(0).and(&along(1))
+            |axis: Axis| self.span(region, axis).fold(BoxSet::EMPTY, |set, slab| set.or(&self.slabs[axis][slab]));
+        along(Axis::X).and(&along(Axis::Y))
     }
 }

@@ -2,23 +2,32 @@
 
 mod anneal;
 mod board;
-mod dice;
+mod cooling;
 mod frames;
+mod growth;
+mod history;
 mod index;
+mod line_search;
 mod moves;
 mod parts;
+mod plan;
 mod problem;
-mod rail;
+mod random;
 mod schedule;
+mod seams;
+mod sheets;
+#[cfg(test)]
+mod structure_tests;
 #[cfg(test)]
 mod tests;
 mod tile;
+mod tuning;
 
 use std::time::Instant;
 
 use frames::Framing;
+use plan::Plan;
 use problem::Rules;
-use schedule::Plan;
 
 use crate::pack::pack;
 use crate::progress::Monitor;

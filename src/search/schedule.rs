@@ -2,58 +2,21 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::anneal::{Annealed, anneal};
 use super::frames::{Framing, frames};
 use super::parts::{bundle, connected_parts};
-use super::problem::{Problem, Rules};
-use super::tile::Tile;
+use super::plan::Plan;
+use super::problem::{Problem, Rules, Setting};
+use super::seams::stitch;
+use super::tile::{Axis, Tile};
 use crate::graph::Graph;
 use crate::pack::{Piece, pack_spaced};
-use crate::progress::Monitor;
-use crate::{Budget, Instance, Layout, Length, Options, Point, Progress, verify};
+use crate::{Instance, Layout, Length, Point, Progress, verify};
 
-/// Without a deadline there are always this many chains, so that the result does not depend on the threads.
-const FIXED_CHAINS: usize = 2;
-/// More chains than this gain nothing, since all go on from the best.
-const MOST_CHAINS: usize = 64;
 /// What assembling and verifying the layout takes for each box and each edge, kept back from a deadline.
 const CLOSING_TIME: [Duration; 2] = [Duration::from_nanos(2_000), Duration::from_nanos(60)];
-
-/// How much to search, and with what.
-#[derive(Clone, Copy)]
-pub(super) struct Plan<'a> {
-    /// The steps of each chain, or `None` to use all the time in the budget.
-    pub steps: Option<u64>,
-    pub chains: usize,
-    pub threads: usize,
-    pub seed: u64,
-    pub budget: &'a Budget,
-    /// A profit at which to stop, because no layout exceeds it.
-    pub target: f64,
-    pub started: Instant,
-    pub monitor: &'a Monitor,
-}
-
-impl<'a> Plan<'a> {
-    pub fn for_options(instance: &Instance, options: &'a Options, target: f64, started: Instant) -> Self {
-        let (threads, n) = (options.thread_count().min(MOST_CHAINS), instance.box_count() as f64);
-        let fixed_steps = (4_000.0 * n).min(600_000.0 + 150.0 * n) * options.effort;
-        let steps = options.budget.remaining().is_none().then_some(fixed_steps as u64);
-        let chains = if steps.is_some() { FIXED_CHAINS } else { threads };
-        Self {
-            steps,
-            chains,
-            threads,
-            seed: options.seed,
-            budget: &options.budget,
-            target,
-            started,
-            monitor: &options.monitor,
-        }
-    }
-}
 
 /// Searches from a valid `start` at the origin. The result obeys `rules` and `framing` even if the start does not.
 pub(super) fn run(
@@ -73,16 +36,23 @@ pub(super) fn run(
     let frames = framing.map(|framing| frames(instance, &parts, framing, rules.gap()));
     let closing = CLOSING_TIME[0] * instance.box_count() as u32 + CLOSING_TIME[1] * instance.edges().len() as u32;
     let budget = plan.budget.sooner_by(closing);
-    let work = Work {
-        instance,
-        start,
-        rules,
-        parts: &parts,
-        frames: frames.as_deref(),
-        plan: Plan { budget: &budget, ..plan },
-        profit: Mutex::new(0.0),
+    let profit = Mutex::new(0.0);
+    let on_gain = &|gain: f64| {
+        let mut profit = profit.lock().unwrap_or_else(PoisonError::into_inner);
+        *profit += gain;
+        plan.monitor.post_profit(*profit);
     };
-    let results = work.search_all();
+    let mut plan = Plan { budget: &budget, ..plan };
+    if parts.len() > 1 {
+        plan.target = f64::INFINITY;
+    }
+    let sheets = if framing.is_none() { stitch(instance, &mut parts, rules, &mut plan, on_gain) } else { Vec::new() };
+    let work = Work { instance, start, rules, parts: &parts, frames: frames.as_deref(), plan, on_gain };
+    let mut results = work.search_all();
+    for (boxes, result) in sheets {
+        parts.push(boxes);
+        results.push(result);
+    }
 
     let progress = total_progress(&results);
     let pieces = parts.iter().zip(results).map(|(part, result)| (part, result.tiles, result.contacts));
@@ -90,7 +60,8 @@ pub(super) fn run(
         let mut positions = vec![Point::default(); instance.box_count()];
         for ((part, tiles, _), frame) in pieces.zip(frames) {
             for (&index, tile) in part.iter().zip(tiles) {
-                positions[index] = tile.shifted(0, frame.low[0]).shifted(1, frame.low[1]).corner();
+                positions[index] =
+                    tile.shifted(Axis::X, frame.low[Axis::X]).shifted(Axis::Y, frame.low[Axis::Y]).corner();
             }
         }
         Layout::new(positions)
@@ -115,8 +86,7 @@ struct Work<'a> {
     parts: &'a [Vec<usize>],
     frames: Option<&'a [Tile]>,
     plan: Plan<'a>,
-    /// The sum of the parts' best profits so far.
-    profit: Mutex<f64>,
+    on_gain: &'a (dyn Fn(f64) + Sync),
 }
 
 impl Work<'_> {
@@ -129,15 +99,11 @@ impl Work<'_> {
         let large = self.parts.partition_point(|part| 4 * part.len() > boxes_from[0]);
         let search = |number: usize, workers: usize| {
             let size = self.parts[number].len() as f64;
-            let time = (size * workers as f64 / boxes_from[number] as f64).min(1.0);
-            let budget =
-                if self.plan.steps.is_some() { self.plan.budget.clone() } else { self.plan.budget.share(time) };
+            let budget = self.plan.time_share(size * workers as f64 / boxes_from[number] as f64);
             let chains = if number < large { self.plan.chains } else { 1 };
-            let work = size / boxes_from[0] as f64 * (self.plan.chains / chains) as f64;
-            let steps = self.plan.steps.map(|steps| (steps as f64 * work).ceil() as u64);
-            let target = if self.parts.len() == 1 { self.plan.target } else { f64::INFINITY };
+            let plan = self.plan.scaled(size / boxes_from[0] as f64 * (self.plan.chains / chains) as f64);
             let seed = self.plan.seed ^ (number as u64) << 32;
-            self.search_part(number, Plan { steps, chains, seed, budget: &budget, target, ..self.plan })
+            self.search_part(number, Plan { chains, seed, budget: &budget, ..plan })
         };
 
         let mut results: Vec<(usize, Annealed)> = (0..large).map(|number| (number, search(number, 1))).collect();
@@ -161,15 +127,11 @@ impl Work<'_> {
 
     fn search_part(&self, number: usize, plan: Plan) -> Annealed {
         let part = &self.parts[number];
-        let frame = self.frames.map(|frames| frames[number].size());
-        let problem = Problem::new(&self.instance.induced(part), self.rules, frame);
+        let setting = self.frames.map_or(Setting::Open, |frames| Setting::Frame(frames[number].size()));
+        let problem = Problem::new(&self.instance.induced(part), self.rules, setting);
         let corner = |&index: &usize| self.start.positions()[index];
         let start: Vec<_> = part.iter().map(corner).map(|Point { x, y }| [x, y].map(Length::ticks)).collect();
-        anneal(&problem, &start, plan, &|gain| {
-            let mut profit = self.profit.lock().unwrap_or_else(PoisonError::into_inner);
-            *profit += gain;
-            plan.monitor.post_profit(*profit);
-        })
+        anneal(&problem, &start, plan, self.on_gain)
     }
 }
 

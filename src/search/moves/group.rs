@@ -2,8 +2,8 @@
 
 use super::Mover;
 use crate::search::index::BoxSet;
-use crate::search::rail::Track;
-use crate::search::tile::{Tile, Vector};
+use crate::search::line_search::Track;
+use crate::search::tile::{Axis, Tile, Vector};
 
 /// A rigid motion: mirror on some axes, then shift.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -16,17 +16,17 @@ impl Motion {
     /// The motion that mirrors as given and takes `from` to `to`.
     pub fn between(from: Tile, to: Tile, mirror: [bool; 2]) -> Self {
         let mirrored = Self { mirror, offset: [0; 2] }.apply(from);
-        Self { mirror, offset: [0, 1].map(|axis| to.low[axis] - mirrored.low[axis]) }
+        Self { mirror, offset: Axis::BOTH.map(|axis| to.low[axis] - mirrored.low[axis]) }
     }
 
-    pub fn shifted(mut self, axis: usize, distance: i64) -> Self {
+    pub fn shifted(mut self, axis: Axis, distance: i64) -> Self {
         self.offset[axis] += distance;
         self
     }
 
     #[inline(always)]
     fn apply(self, mut tile: Tile) -> Tile {
-        for axis in 0..2 {
+        for axis in Axis::BOTH {
             tile = if self.mirror[axis] { tile.mirrored(axis) } else { tile }.shifted(axis, self.offset[axis]);
         }
         tile
@@ -45,18 +45,18 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         self.members.insert(member);
     }
 
-    /// Sets the rail up for the group after `motion`, with the shifts of `track`.
-    pub(super) fn scan_group_rail(&mut self, track: Track, motion: Motion) {
+    /// Sets the line search up for the group after `motion`, with the shifts of `track`.
+    pub(super) fn scan_group(&mut self, track: Track, motion: Motion) {
         let problem = self.board.problem;
-        self.rail.reset(track);
+        self.line.reset(track);
         for &member in &self.group {
             let moving = motion.apply(self.board.tile(member));
-            self.rail.confine(moving, problem.frame);
-            let Some((from, to)) = self.rail.extent() else { return };
+            self.line.confine(moving, problem.frame);
+            let Some((from, to)) = self.line.extent() else { return };
             let swept = Tile { low: moving.shifted(track.along, from).low, high: moving.shifted(track.along, to).high };
             let scores = problem.scores_of(member);
             let others = self.board.near(swept).without(&self.members);
-            others.all(|other| self.rail.observe(problem, moving, self.board.tile(other), scores[other]));
+            others.all(|other| self.line.observe(problem, moving, self.board.tile(other), scores[other]));
         }
     }
 

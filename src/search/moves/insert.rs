@@ -1,24 +1,18 @@
-//! Putting one lifted box in the best place beside a box that it wants to touch.
+//! Putting one lifted box in the best place beside one of its neighbours.
 
 use super::Mover;
 use crate::search::index::BoxSet;
+use crate::search::line_search::Track;
 use crate::search::problem::Score;
-use crate::search::rail::Track;
 use crate::search::tile::Tile;
 
-/// What a lifted box is hoped to earn, in typical contacts.
-const HOPED_CONTACTS: f64 = 2.7;
-/// An anchor is passed over if the best place so far earns more than this many times its edge: beside a hole, and
-/// elsewhere, where all heavier anchors have been seen.
-const ANCHOR_LEVERAGE: [f64; 2] = [3.0, 2.4];
-/// How many of a box's heaviest wishes are tried wherever they are.
+/// How many of a box's heaviest neighbours are tried wherever they are.
 const DISTANT_ANCHORS: usize = 12;
-/// The chance that an anchor is overlooked, and the noise on a place's worth in temperatures. Without these, boxes
-/// would mostly go back where they were.
+/// The chance that an anchor is overlooked. Without that and the noise on a place's worth, boxes would mostly go back
+/// where they were.
 const BLINK: f64 = 0.1;
-const NOISE: f64 = 2.5;
 /// How many boxes are tried as anchors, at random, for a box that finds no room beside its neighbours.
-const STRANGERS_TRIED: usize = 8;
+const RANDOM_ANCHORS: usize = 8;
 
 /// The best place found so far.
 pub(super) struct Spot {
@@ -39,15 +33,16 @@ impl Spot {
 }
 
 impl<const WORDS: usize> Mover<'_, WORDS> {
-    /// Puts the lifted boxes down in random order, giving up once the floor is out of reach.
+    /// Puts the lifted boxes down in random order, giving up once the threshold is out of reach.
     pub(super) fn reinsert_lifted(&mut self) -> bool {
         let problem = self.board.problem;
-        self.dice.shuffle(&mut self.lifted);
-        let hope = |index: usize| (problem.stakes[index] * HOPED_CONTACTS) as Score;
-        let mut hope_left: Score = self.lifted.iter().map(|&index| hope(index)).sum();
+        self.random.shuffle(&mut self.lifted);
+        let expected_contacts = self.tuning.expected_contacts;
+        let expected = |index: usize| (problem.typical_scores[index] * expected_contacts) as Score;
+        let mut expected_left: Score = self.lifted.iter().map(|&index| expected(index)).sum();
         while let Some(index) = self.lifted.pop() {
-            hope_left -= hope(index);
-            if !self.insert(index, (self.floor - self.board.score() - hope_left).max(0)) {
+            expected_left -= expected(index);
+            if !self.insert(index, (self.threshold - self.board.score() - expected_left).max(0)) {
                 return false;
             }
         }
@@ -61,9 +56,9 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
             if self.board.try_put(index, self.board.tile(index)) {
                 return true;
             }
-            for _ in 0..STRANGERS_TRIED {
-                if let Some(stranger) = self.pick(self.board.placed()).filter(|_| !spot.is_found()) {
-                    self.scan_around(index, stranger, &mut spot);
+            for _ in 0..RANDOM_ANCHORS {
+                if let Some(anchor) = self.pick(self.board.placed()).filter(|_| !spot.is_found()) {
+                    self.scan_around(index, anchor, &mut spot);
                 }
             }
         }
@@ -79,21 +74,22 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     pub(super) fn best_spot(&mut self, index: usize, needed: Score) -> Spot {
         let problem = self.board.problem;
         let mut spot = Spot::earning(needed);
-        let anchors = self.board.wished(index).and(&self.board.placed());
+        let anchors = self.board.adjacent(index).and(&self.board.placed());
         anchors.and(&self.around_holes).for_each(|anchor| {
-            let is_promising = f64::from(problem.scores_of(index)[anchor]) * ANCHOR_LEVERAGE[0] >= spot.earnings as f64;
-            if is_promising && !self.dice.chance(BLINK) {
+            let is_promising =
+                f64::from(problem.scores_of(index)[anchor]) * self.tuning.anchor_leverage[0] >= spot.earnings as f64;
+            if is_promising && !self.random.chance(BLINK) {
                 self.scan_around(index, anchor, &mut spot);
             }
         });
         let distant = anchors.without(&self.around_holes);
-        for (place, wish) in problem.wishes[index].iter().enumerate() {
+        for (place, edge) in problem.neighbours[index].iter().enumerate() {
             let has_seen_enough = place >= DISTANT_ANCHORS && (spot.is_found() || needed > 0);
-            if has_seen_enough || wish.score as f64 * ANCHOR_LEVERAGE[1] < spot.earnings as f64 {
+            if has_seen_enough || edge.score as f64 * self.tuning.anchor_leverage[1] < spot.earnings as f64 {
                 break;
             }
-            if distant.contains(wish.other) && !self.dice.chance(BLINK) {
-                self.scan_around(index, wish.other, &mut spot);
+            if distant.contains(edge.other) && !self.random.chance(BLINK) {
+                self.scan_around(index, edge.other, &mut spot);
             }
         }
         spot
@@ -114,18 +110,18 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
             if self.surroundings.is_empty() {
                 near.for_each(|other| self.surroundings.push((self.board.tile(other), scores[other])));
             }
-            self.rail.reset(track);
+            self.line.reset(track);
             if !self
                 .surroundings
                 .iter()
-                .all(|&(resting, score)| self.rail.observe(problem, track.moving, resting, score))
+                .all(|&(resting, score)| self.line.observe(problem, track.moving, resting, score))
             {
                 continue;
             }
-            self.rail.confine(track.moving, problem.frame);
-            if let Some((shift, earnings)) = self.rail.best(&mut self.dice) {
-                let noise = (self.heat * NOISE * self.dice.unit()) as Score;
-                let rank = self.dice.break_tie(earnings + noise);
+            self.line.confine(track.moving, problem.frame);
+            if let Some((shift, earnings)) = self.line.best(&mut self.random) {
+                let noise = (self.temperature * self.tuning.noise * self.random.unit()) as Score;
+                let rank = self.random.break_tie(earnings + noise);
                 if rank > spot.rank {
                     *spot = Spot { tile: Some(track.moving.shifted(track.along, shift)), earnings, rank };
                 }
@@ -138,7 +134,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     fn potentials(&self, index: usize, tracks: &[Track; 4], near: BoxSet<WORDS>) -> [Score; 4] {
         let scores = self.board.problem.scores_of(index);
         let mut potentials = [0; 4];
-        near.and(&self.board.wished(index)).for_each(|other| {
+        near.and(&self.board.adjacent(index)).for_each(|other| {
             let (resting, score) = (self.board.tile(other), Score::from(scores[other]));
             for (potential, track) in potentials.iter_mut().zip(tracks) {
                 *potential += score * Score::from(track.can_touch(resting));

@@ -1,107 +1,109 @@
-//! The move that uses the slack in contacts: a box moves, and those around it give way or follow as far as they must.
+//! Push and shove: a box moves along one axis, and those around it give way or follow as far as they must.
+//!
+//! With the other axis fixed, a layout is a system of difference constraints. If box u travels d(u) forwards, then
+//!
+//! ```text
+//!   d(v) ≥ d(u) − slack(u, v)      for each box v that u must keep clear of or keep touching:
+//!
+//!   ┌───┐ slack ┌───┐        ┌───┬───┐         ┌─────┐
+//!   │ u │ ────→ │ v │        │ v │ u │ →       │  u  │ →
+//!   └───┘       └───┘        └───┴───┘      ┌──┴───┬─┘
+//!                                           └─ v ──┘
+//!   pushed: the gap          dragged: 0     dragged: v.high − u.low − the shortest contact
+//! ```
+//!
+//! The least solution is d(v) = max(0, d(first) − the shortest path from `first` to v), with the slacks as lengths.
+//! No slack is negative, so Dijkstra's algorithm finds it and visits only the boxes that move. This is
+//! one-dimensional compaction on a constraint graph, as in circuit layout. For difference constraints and shortest
+//! paths, see Cormen, Leiserson, Rivest and Stein, "Introduction to Algorithms".
 
 use super::Mover;
-use crate::search::tile::Tile;
+use crate::search::problem::{Problem, Score};
+use crate::search::tile::{Axis, Tile};
 
-/// How far a box is pulled at most, as a part of its size.
-const PULL_REACH: f64 = 0.7;
-/// A shove drags boxes along until a random number up to the first has moved, and fails past the second.
-const MOST_DRAGGED: usize = 10;
+/// A shove fails if it has to push a box when this many are moving.
 const MOST_PUSHED: usize = 16;
 
+/// A box, and how far it travels.
+#[derive(Clone, Copy)]
+pub(super) struct Travel {
+    index: usize,
+    distance: i64,
+}
+
+/// Why a box has to move when another does.
+#[derive(Clone, Copy, PartialEq)]
+enum Constraint {
+    /// It is in the way.
+    Push,
+    /// Their contact would break, which is allowed as a last resort.
+    Drag,
+}
+
+/// The constraint that `moving` puts on `resting` as it travels up `along`, and its slack.
+#[inline(always)]
+fn constraint(problem: &Problem, along: Axis, moving: Tile, resting: Tile, score: i32) -> Option<(Constraint, i64)> {
+    let is_in_line = moving.shared(resting, along.other()) > 0;
+    if is_in_line && resting.low[along] >= moving.high[along] {
+        return Some((Constraint::Push, resting.low[along] - moving.high[along]));
+    }
+    let slack = if is_in_line { 0 } else { resting.high[along] - moving.low[along] - problem.least_contact };
+    problem.earnings(moving, resting, score).filter(|&earned| earned > 0).map(|_| (Constraint::Drag, slack))
+}
+
 impl<const WORDS: usize> Mover<'_, WORDS> {
-    /// Closes the gap between the subject and a box nearby that it wants to touch.
-    pub(super) fn pull_together(&mut self, subject: usize) -> bool {
-        let problem = self.board.problem;
-        let (tile, scores) = (self.board.tile(subject), problem.scores_of(subject));
-        let reach = tile.size().map(|side| (side as f64 * PULL_REACH) as i64);
-        let (mut target, mut seen) = (None, 0.0);
-        self.board.near(tile.grown(reach)).for_each(|other| {
-            let resting = self.board.tile(other);
-            if scores[other] > 0
-                && problem.earnings(tile, resting, scores[other]) == Some(0)
-                && tile.grown(reach).overlaps(resting)
-            {
-                seen += f64::from(scores[other]);
-                if self.dice.unit() * seen <= f64::from(scores[other]) {
-                    target = Some(other);
-                }
-            }
-        });
-        let Some(target) = target else { return false };
-        let goal = self.board.tile(target);
-        let shared = [0, 1].map(|axis| tile.shared(goal, axis));
-        // The axis on which they will abut is moved last, so that they do not meet at a corner on the way.
-        let abutting = if shared[0] > 0 {
-            1
-        } else if shared[1] > 0 {
-            0
-        } else {
-            self.dice.below(2)
-        };
-        [(1 - abutting, problem.least_contact), (abutting, 0)].into_iter().all(|(axis, wanted)| {
-            let distance = wanted - shared[axis];
-            let direction = if tile.low[axis] < goal.low[axis] { 1 } else { -1 };
-            distance <= 0 || self.shove(subject, axis, direction * distance, target)
-        })
+    /// Moves `first` by `shift` along an axis, and all others but `pinned` as far as needed.
+    pub(super) fn shove(&mut self, first: usize, along: Axis, shift: i64, pinned: usize) -> bool {
+        self.plan_shove(first, along, shift, pinned) && self.carry_out_shove(along, shift.signum())
     }
 
-    /// Moves `first` by `distance` along `axis`. Boxes ahead are pushed and boxes in contact are dragged, each only
-    /// as far as needed, but `pinned` stays. Past a limit on their number, contacts break instead.
-    fn shove(&mut self, first: usize, axis: usize, distance: i64, pinned: usize) -> bool {
+    /// Finds how far each box travels, without moving any. Fails if `pinned` or too many would have to be pushed.
+    ///
+    /// Contacts break where they are lighter than a random threshold, and once a random number of boxes is moving.
+    pub(super) fn plan_shove(&mut self, first: usize, along: Axis, shift: i64, pinned: usize) -> bool {
         let problem = self.board.problem;
-        let (along, across) = (axis & 1, !axis & 1);
-        let sign = distance.signum();
-        let forwards = |tile: Tile| if sign > 0 { tile } else { tile.mirrored(along) };
-        let most_dragged = 1 + self.dice.below(MOST_DRAGGED);
-        self.shoves.clear();
-        self.shoves.push((first, distance.abs()));
-        // As in Dijkstra's algorithm, the longest move not yet passed on is final.
+        let forwards = |tile: Tile| if shift > 0 { tile } else { tile.mirrored(along) };
+        let most_dragged = 1 + self.random.below(self.tuning.most_dragged);
+        let lightest_dragged =
+            (self.tuning.drag_threshold * problem.typical_scores[first] * self.random.unit()) as Score;
+        self.travels.clear();
+        self.travels.push(Travel { index: first, distance: shift.abs() });
+        // The travels before `settled` are final, and the longest of the others is next.
         let mut settled = 0;
-        while let Some(longest) = (settled..self.shoves.len()).max_by_key(|&place| self.shoves[place].1) {
-            self.shoves.swap(settled, longest);
-            let (index, travel) = self.shoves[settled];
+        while let Some(longest) = (settled..self.travels.len()).max_by_key(|&place| self.travels[place].distance) {
+            self.travels.swap(settled, longest);
+            let Travel { index, distance } = self.travels[settled];
             settled += 1;
             let (start, scores) = (self.board.tile(index), problem.scores_of(index));
-            let end = start.shifted(along, sign * travel);
-            let swept = if sign > 0 {
-                Tile { low: start.low, high: end.high }
-            } else {
-                Tile { low: end.low, high: start.high }
-            };
-            let moving = forwards(start);
-            let possible = self.board.near(swept).all(|other| {
-                let resting = forwards(self.board.tile(other));
-                let depth = moving.shared(resting, across);
-                let pushed = depth > 0 && resting.low[along] >= moving.high[along];
-                let slack = if pushed {
-                    resting.low[along] - moving.high[along]
-                } else if problem.earnings(moving, resting, scores[other]).is_some_and(|earned| earned > 0) {
-                    if depth > 0 { 0 } else { resting.high[along] - moving.low[along] - problem.least_contact }
+            let swept = start.union(start.shifted(along, shift.signum() * distance));
+            let is_possible = self.board.near(swept).all(|other| {
+                let score = if Score::from(scores[other]) >= lightest_dragged { scores[other] } else { 0 };
+                let found = constraint(problem, along, forwards(start), forwards(self.board.tile(other)), score);
+                let Some((kind, slack)) = found.filter(|&(_, slack)| slack < distance) else { return true };
+                let most_moving = if kind == Constraint::Push { MOST_PUSHED.max(most_dragged) } else { most_dragged };
+                if let Some(known) = self.travels.iter_mut().find(|known| known.index == other) {
+                    known.distance = known.distance.max(distance - slack);
+                } else if other != pinned && self.travels.len() < most_moving {
+                    self.travels.push(Travel { index: other, distance: distance - slack });
                 } else {
-                    return true;
-                };
-                if slack >= travel {
-                    return true;
-                }
-                if let Some(known) = self.shoves.iter_mut().find(|(known, _)| *known == other) {
-                    known.1 = known.1.max(travel - slack);
-                } else if other != pinned && self.shoves.len() < if pushed { MOST_PUSHED } else { most_dragged } {
-                    self.shoves.push((other, travel - slack));
-                } else if pushed {
-                    return false;
+                    return kind == Constraint::Drag;
                 }
                 true
             });
-            if !possible {
+            if !is_possible {
                 return false;
             }
         }
-        for &(index, _) in &self.shoves {
-            self.board.lift(index);
+        true
+    }
+
+    /// Moves the boxes as planned, in the direction of `sign`. Fails at the frame or at a contact that is too short.
+    pub(super) fn carry_out_shove(&mut self, along: Axis, sign: i64) -> bool {
+        for travel in &self.travels {
+            self.board.lift(travel.index);
         }
-        self.shoves
-            .iter()
-            .all(|&(index, travel)| self.board.try_put(index, self.board.tile(index).shifted(along, sign * travel)))
+        self.travels.iter().all(|&Travel { index, distance }| {
+            self.board.try_put(index, self.board.tile(index).shifted(along, sign * distance))
+        })
     }
 }

@@ -3,44 +3,42 @@
 use super::Mover;
 use super::group::Motion;
 use crate::search::index::BoxSet;
+use crate::search::line_search::Track;
 use crate::search::problem::Score;
-use crate::search::rail::Track;
-use crate::search::tile::{Tile, Vector};
+use crate::search::tile::{Side, Tile, Vector};
 
-/// The most boxes of a cluster, in the open and in a frame, where large ones never fit.
-const LARGEST_CLUSTER: [f64; 2] = [40.0, 16.0];
 /// A cluster has at least this part of the size drawn for it.
 const SMALLEST_PART: f64 = 0.3;
-/// How often a box beside the subject is lifted to loosen the cluster, and what it is then hoped to earn.
-const LIFT_NECK: f64 = 0.2;
-const NECK_HOPED_CONTACTS: f64 = 2.0;
-/// Going down a member's wishes, each is chosen as the host with this chance.
+/// How often a box beside the subject is lifted to loosen the cluster, and what it is then expected to earn.
+const LIFT_SEPARATOR: f64 = 0.2;
+const SEPARATOR_CONTACTS: f64 = 2.0;
+/// Going down a member's neighbours, each is chosen as the host with this chance.
 const HOST_CHANCE: f64 = 0.55;
 /// A host is passed over unless this many times its edge would pay for the cut.
 const HOST_LEVERAGE: f64 = 2.5;
 
 impl<const WORDS: usize> Mover<'_, WORDS> {
-    /// Carries a loosely attached group around the subject to a box that one of its members wants to touch.
+    /// Carries a loosely attached group around the subject to a neighbour of one of its members.
     pub(super) fn transplant_group(&mut self, subject: usize) -> bool {
         let problem = self.board.problem;
-        let mut hope = 0;
-        if self.dice.chance(LIFT_NECK)
-            && let Some(neck) = self.pick(self.board.contacts(subject))
+        let mut expected = 0;
+        if self.random.chance(LIFT_SEPARATOR)
+            && let Some(separator) = self.pick(self.board.contacts(subject))
         {
-            self.evict(neck);
-            hope = (NECK_HOPED_CONTACTS * problem.stakes[neck]) as Score;
+            self.evict(separator);
+            expected = (SEPARATOR_CONTACTS * problem.typical_scores[separator]) as Score;
         }
-        let largest = LARGEST_CLUSTER[usize::from(problem.is_framed)].min(problem.box_count() as f64);
-        let most = (2.0 * (largest / 2.0).powf(self.dice.unit())) as usize;
-        let needed = self.grow_loose_group(subject, most) + self.floor - self.board.score() - hope;
+        let largest = self.tuning.largest_cluster.min(problem.box_count() as f64);
+        let most = (2.0 * (largest / 2.0).powf(self.random.unit())) as usize;
+        let needed = self.grow_loose_group(subject, most) + self.threshold - self.board.score() - expected;
 
         let mut best = None;
         for _ in 0..2 + self.group.len() / 3 {
             // The member that meets the host goes first, as it is the likeliest to be blocked.
-            let place = self.dice.below(self.group.len());
+            let place = self.random.below(self.group.len());
             self.group.swap(0, place);
             let scores = problem.scores_of(self.group[0]);
-            let host = self.wish_outside(self.group[0], self.members, HOST_CHANCE);
+            let host = self.neighbour_outside(self.group[0], self.members, HOST_CHANCE);
             if let Some(host) = host.filter(|&host| f64::from(scores[host]) * HOST_LEVERAGE >= needed as f64) {
                 self.scan_group_around(host, needed, &mut best);
             }
@@ -67,7 +65,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
                     None => self.frontier.push((other, score)),
                 }
             });
-            let rank = cut + (self.dice.unit() * problem.stakes[subject]) as Score;
+            let rank = cut + (self.random.unit() * problem.typical_scores[subject]) as Score;
             if self.group.len() <= fewest || rank < best_rank {
                 (best_rank, best_cut, best_size) = (rank, cut, self.group.len());
             }
@@ -93,16 +91,16 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         }
         let host_sides = self.open_sides(host, lead.size(), self.board.placed().without(&self.members));
         let tracks = Track::around(host, lead.size(), self.board.problem.least_touch);
-        for (side, track) in tracks.into_iter().enumerate().filter(|&(side, _)| host_sides[side]) {
+        for (side, track) in Side::ALL.into_iter().zip(tracks).filter(|&(side, _)| host_sides[side]) {
             for mirror in [[false, false], [false, true], [true, false], [true, true]] {
-                let facing_side = if mirror[1 - track.along] { side } else { side ^ 2 };
+                let facing_side = if mirror[track.along.other()] { side } else { side.opposite() };
                 if !lead_sides[facing_side] {
                     continue;
                 }
                 let motion = Motion::between(lead, track.moving, mirror);
-                self.scan_group_rail(track, motion);
-                if let Some((shift, earnings)) = self.rail.best(&mut self.dice) {
-                    let (rank, motion) = (self.dice.break_tie(earnings), motion.shifted(track.along, shift));
+                self.scan_group(track, motion);
+                if let Some((shift, earnings)) = self.line.best(&mut self.random) {
+                    let (rank, motion) = (self.random.break_tie(earnings), motion.shifted(track.along, shift));
                     if earnings >= needed
                         && motion != Motion::default()
                         && best.is_none_or(|(to_beat, _)| rank > to_beat)
@@ -119,8 +117,8 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         let problem = self.board.problem;
         let obstacles = self.board.near(centre.grown(size)).and(&obstacles);
         Track::around(centre, size, problem.least_touch).map(|track| {
-            self.rail.reset(track);
-            obstacles.all(|other| self.rail.observe(problem, track.moving, self.board.tile(other), 0))
+            self.line.reset(track);
+            obstacles.all(|other| self.line.observe(problem, track.moving, self.board.tile(other), 0))
         })
     }
 }

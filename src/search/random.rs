@@ -3,12 +3,13 @@
 use rand::Rng as _;
 
 use super::problem::Score;
+use super::tile::Axis;
 use crate::rng::{self, Rng};
 
 #[derive(Clone)]
-pub(super) struct Dice(Rng);
+pub(super) struct Random(Rng);
 
-impl Dice {
+impl Random {
     pub fn new(seed: u64) -> Self {
         Self(rng::seeded(seed))
     }
@@ -22,6 +23,11 @@ impl Dice {
     #[inline]
     pub fn below(&mut self, count: usize) -> usize {
         (((self.bits() >> 32) * count as u64) >> 32) as usize
+    }
+
+    #[inline]
+    pub fn axis(&mut self) -> Axis {
+        Axis::BOTH[self.below(2)]
     }
 
     /// A number from `from` to `to`.
