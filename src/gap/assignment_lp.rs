@@ -14,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::lp::PackingLp;
 use super::packing::Packing;
+use super::work::Work;
 use super::{GapError, Offer, Problem};
 use crate::Budget;
 
@@ -21,6 +22,8 @@ use crate::Budget;
 const SMALL: usize = 5000;
 /// Sifting ends after this many LPs, whatever is left to gain.
 const MOST_ROUNDS: usize = 40;
+/// A step of the work limit pays for this many multiplications in each of an LP's factorisations.
+const MULTIPLICATIONS_PER_STEP: usize = 2;
 /// The most variables that one bin gains in a round.
 const NEW_PER_BIN: usize = 50;
 /// Smaller reduced profits, as a part of the largest profit, are the solver's noise.
@@ -38,6 +41,8 @@ pub(super) struct Fractional {
 ///
 /// A complete graph poses millions of offers of which few matter. So a large LP starts from those in `start`, and
 /// takes in others for as long as its duals say that they pay (sifting).
+///
+/// It fails if the solver does, or if the factorisations would exceed the work limit.
 pub(super) fn solve(problem: &Problem, start: &Packing, budget: &Budget) -> Result<Option<Fractional>, GapError> {
     let (items, twins) = (problem.item_count(), problem.twins().collect::<Vec<_>>());
     let offers =
@@ -51,6 +56,7 @@ pub(super) fn solve(problem: &Problem, start: &Packing, budget: &Budget) -> Resu
     let is_packed = |run: usize, offer: &Offer| start.bin_of(offer.item).is_some_and(|bin| twins[run].contains(&bin));
     let mut entering: Vec<_> = offers().filter(|(run, offer)| is_small || is_packed(*run, offer)).collect();
     let (mut columns, mut known, mut answer) = (Vec::new(), FxHashSet::default(), None);
+    let mut work = Work::limited(problem.offer_count(), 1.0, budget);
     for _ in 0..MOST_ROUNDS {
         if entering.is_empty() {
             break;
@@ -59,6 +65,12 @@ pub(super) fn solve(problem: &Problem, start: &Packing, budget: &Budget) -> Resu
             lp.add_column(offer.profit, [(offer.item, 1.0), (items + run, load(run, offer))]);
             known.insert((run, offer.item));
             columns.push((run, offer));
+        }
+        if !is_small {
+            work.spend(lp.factorisation_cost() / MULTIPLICATIONS_PER_STEP);
+        }
+        if work.is_over() && !budget.expired() {
+            return Err(GapError::Lp("the LP is too large for the work limit".to_owned()));
         }
         let Some(optimum) = lp.solve(budget)? else { break };
         let (item_prices, bin_prices) = optimum.prices.split_at(items);

@@ -52,6 +52,23 @@ impl PackingLp {
         self.profits.push(profit);
     }
 
+    /// The multiplications that one factorisation takes, of which an interior point method needs about twenty.
+    ///
+    /// They can grow with the cube of the size. The solver's own ordering, approximate minimum degree, predicts them
+    /// in about linear time.
+    pub fn factorisation_cost(&self) -> usize {
+        // A node for each row and then for each column. `amd` wants each to list itself.
+        let rows = self.limits.len();
+        let (mut starts, mut neighbours): (Vec<usize>, Vec<usize>) = ((0..=rows).collect(), (0..rows).collect());
+        for (column, node) in self.entries.chunk_by(|a, b| a.1 == b.1).zip(rows..) {
+            neighbours.extend(column.iter().map(|entry| entry.0).chain([node]));
+            neighbours[starts[node]..].sort_unstable();
+            starts.push(neighbours.len());
+        }
+        let ordered = amd::order(starts.len() - 1, &starts, &neighbours, &amd::Control::default());
+        ordered.map_or(0, |(_, _, info)| info.n_mult_subs_ldl)
+    }
+
     /// Returns `None` if the budget expires first.
     pub fn solve(&self, budget: &Budget) -> Result<Option<Optimum>, GapError> {
         if budget.expired() {
@@ -90,5 +107,21 @@ impl PackingLp {
             return Err(GapError::Lp("its answer is not finite".to_owned()));
         }
         Ok(Some(Optimum { values, prices }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_that_are_all_linked_cost_far_more_than_a_chain() {
+        let cost = |pairs: Vec<[usize; 2]>| {
+            let mut lp = PackingLp::new(vec![1.0; 60]);
+            pairs.into_iter().for_each(|rows| lp.add_column(1.0, rows.map(|row| (row, 1.0))));
+            lp.factorisation_cost()
+        };
+        assert!(cost((1..60).map(|row| [row, row - 1]).collect()) < 300);
+        assert!(cost((0..60).flat_map(|row| (0..row).map(move |other| [row, other])).collect()) > 59 * 59 * 59 / 6);
     }
 }

@@ -44,7 +44,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let formats::Decoded { text, warning, .. } = formats::read_text(&args.file, None)?;
+    let mut reading = formats::ReadOptions::default();
+    reading.advice = formats::Advice::NO_OPTIONS;
+    let formats::Decoded { text, warning, .. } = formats::read_text_with(&args.file, &reading)?;
     let name = io::input_name(&args.file);
     io::warn(warning.map(|warning| format!("{name}: {warning}")));
     if args.minimize { minimize(&args, &text, &name) } else { maximize(&args, &text, &name) }

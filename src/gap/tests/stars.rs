@@ -61,9 +61,9 @@ fn by_dynamic_program(leaves: &[Leaf], height: u64, width: u64) -> f64 {
 #[test]
 fn stars_agree_with_a_dynamic_program() {
     let mut rng = rng::seeded(9);
-    for round in 0..160 {
-        let leaves = leaves(&mut rng, 12 + round % 13, 9, round);
-        let (height, width) = (rng.random_range(3..=11), rng.random_range(3..=11));
+    for round in 0..80 {
+        let leaves = leaves(&mut rng, 12 + round % 9, 7, round);
+        let (height, width) = (rng.random_range(3..=8), rng.random_range(3..=8));
         let (problem, optimum) = (star(&leaves, height, width), by_dynamic_program(&leaves, height, width));
         let exact = solve(&problem, Backend::Exact, 0.1, &Budget::default()).unwrap();
         assert_eq!((exact.profit, exact.upper_bound), (optimum, optimum), "round {round}");

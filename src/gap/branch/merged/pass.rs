@@ -9,7 +9,7 @@ use crate::gap::work::Work;
 /// A loss is a float sum of terms that are not negative, so this part of it is surely below its true value.
 const SURE: f64 = 1.0 - 1e-7;
 /// With more states than this in memory, no more are added.
-const MOST_STATES: usize = 2_000_000;
+const MOST_STATES: usize = 500_000;
 
 /// Decides what becomes of the assignments that fit the merged bins.
 pub(super) trait Judge {
