@@ -6,6 +6,7 @@ use crate::entry::{Algorithm, Chance, GapUse, Procedure, near_linear};
 use crate::gap::Backend;
 use crate::input_class::InputClass;
 use crate::proposal::Proposal;
+use crate::rounding::ExactSum;
 use crate::theorems::gap_based::{self, Run};
 use crate::{Instance, Options, SolveError};
 
@@ -39,13 +40,16 @@ fn propose(instance: &Instance, options: &Options) -> Result<Proposal, SolveErro
 /// and out-degree d, the price bound is thus at most (d + a) V.
 pub(super) fn plan(run: &Run, out_degree: usize) -> Result<Certified, SolveError> {
     let n = run.instance.box_count();
-    let (mut prices, mut hosting, mut surpluses) = (vec![0.0; n], vec![None; n], Vec::with_capacity(n));
-    for host in 0..n {
+    let (mut prices, mut hosting, mut surpluses) = (vec![0.0; n], vec![None; n], vec![ExactSum::default(); n]);
+    // Any order has the ratio. Small hosts are quick to fill, and the prices that they set thin out the large stars.
+    let mut order: Vec<_> = run.instance.sizes().iter().map(|size| size.width + size.height).zip(0..).collect();
+    order.sort_unstable();
+    for (_, host) in order {
         let (guests, bound) = oracle::best_guests(run, host, &prices)?;
         for guest in guests {
             (prices[guest.vertex], hosting[guest.vertex]) = (guest.profit, Some((host, guest)));
         }
-        surpluses.push(bound);
+        surpluses[host] = bound;
     }
     // Prices only rise, so each bound still holds at the final ones. By then few neighbours have any surplus left.
     let surpluses =

@@ -38,7 +38,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
     }),
     ratio: |terms| Some(ratio(Sparsity::of_class(terms.model, false, None), terms.gap_ratio, terms.epsilon)),
     chance: Chance::Nothing,
-    cost: |instance| 2e-4 * instance.box_count() as f64 + 1e-5 * instance.edges().len() as f64,
+    cost: |instance| 5e-5 * instance.box_count() as f64 + 5e-6 * instance.edges().len() as f64,
     procedure: Procedure::Construct(propose),
 };
 
@@ -70,7 +70,9 @@ pub(super) fn plan(run: &Run, sparsity: Sparsity, gap_ratio: f64) -> Result<Cert
 /// Solves the LP within 1 + `gap` and the oracle's ratio, and rounds it. The bound is that of the LP alone.
 pub(super) fn round_lp(run: &Run, sparsity: Sparsity, gap: f64) -> Result<Certified, SolveError> {
     let (n, hosts) = (run.instance.box_count(), sparsity.item_capacity());
-    let (mut master, mut oracle) = (Master::new(n, hosts, std::iter::repeat_n(1, n)), Stars { run, hosts });
+    let (backend, epsilon) = ALGORITHM.gap_settings(run.options).expect("its entry names a back end");
+    let ratio = backend.ratio(epsilon);
+    let (mut master, mut oracle) = (Master::new(n, hosts, std::iter::repeat_n(1, n)), Stars { run, hosts, ratio });
     let prices = (0..n).map(|guest| first_price(run.instance, guest, hosts)).collect();
     let outcome = configuration_lp::generate(&mut master, &mut oracle, prices, gap, &run.options.budget.share(0.6))?;
     let hosting = master.round(&mut oracle).into_iter().flatten().map(|place| (place.bin, place.entry));
@@ -113,6 +115,7 @@ impl Entry for Leaf {
 struct Stars<'a> {
     run: &'a Run<'a>,
     hosts: usize,
+    ratio: f64,
 }
 
 impl Oracle for Stars<'_> {
@@ -121,6 +124,10 @@ impl Oracle for Stars<'_> {
 
     fn offer_count(&self) -> usize {
         2 * self.run.instance.edges().len()
+    }
+
+    fn ratio(&self) -> f64 {
+        self.ratio
     }
 
     fn propose(&mut self, host: usize, worth: impl Fn(usize, f64) -> f64) -> Vec<Leaf> {

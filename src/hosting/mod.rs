@@ -7,6 +7,7 @@
 //! Run the algorithms with [`solve`](crate::solve). [`Sparsity`] gives their ratios for an instance or a class.
 
 mod certificate;
+mod dominance;
 mod first_fit;
 pub(crate) mod greedy;
 pub(crate) mod lp;

@@ -1,5 +1,6 @@
 //! The star oracle: the heaviest set of neighbours that can touch a box at once, under any weights.
 
+use super::dominance::drop_dominated;
 use super::first_fit;
 use crate::SolveError;
 use crate::realize::{Leaf, Star};
@@ -11,10 +12,13 @@ use crate::theorems::star::solve_star;
 ///
 /// Where all neighbours with a surplus plainly fit, they are the optimum and no back end is asked.
 pub(super) fn best_guests(run: &Run, host: usize, prices: &[f64]) -> Result<(Vec<Leaf>, ExactSum), SolveError> {
-    let star = at_prices(run, host, prices);
+    let mut star = at_prices(run, host, prices);
     let (seated, bound) = match first_fit::seat_all(&star, run.instance.sizes(), run.options.model) {
         Some(seated) => (seated, total_weight(&star)),
-        None => solve_star(run, star).map(|(star, bound)| (star.leaves, bound))?,
+        None => {
+            drop_dominated(&mut star, run.instance.sizes());
+            solve_star(run, star).map(|(star, bound)| (star.leaves, bound))?
+        }
     };
     Ok((with_profits(run, host, seated), bound))
 }

@@ -17,7 +17,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
     gap: None,
     ratio: |terms| Some(parts(terms.max_degree) * (1.0 + terms.epsilon)),
     chance: Chance::Nothing,
-    cost: |instance| 5e-5 * instance.box_count() as f64 + 5e-6 * instance.edges().len() as f64,
+    cost: |instance| 4e-5 * instance.box_count() as f64 + 2e-6 * instance.edges().len() as f64,
     procedure: Procedure::Construct(propose),
 };
 

@@ -36,7 +36,7 @@ const SMOOTHING: [f64; 4] = [0.9, 0.7, 0.4, 0.0];
 const ROUND_WORK: usize = 200_000_000;
 const ROUNDS: (usize, usize) = (30, 400);
 /// The most calls of [`Oracle::prove`].
-const PROOFS: usize = 8;
+const PROOFS: usize = 20;
 
 /// An item in a bin.
 pub(crate) trait Entry: Copy {
@@ -51,6 +51,11 @@ pub(crate) trait Oracle {
 
     /// The number of pairs of a bin and an item that it would take.
     fn offer_count(&self) -> usize;
+
+    /// The factor that a bound may be above the master's value, beside the gap, for the LP to count as solved.
+    fn ratio(&self) -> f64 {
+        1.0
+    }
 
     /// Quickly finds a good set for a bin, given what an item and its profit are worth.
     fn propose(&mut self, bin: usize, worth: impl Fn(usize, f64) -> f64) -> Vec<Self::Entry>;
@@ -109,7 +114,8 @@ pub(crate) fn generate<O: Oracle>(
                 (outcome.bound, outcome.prices) = (bound, best.prices.clone());
             }
             proofs += 1;
-            outcome.is_solved = if budget.expired() { outcome.bound } else { best.bound } <= (1.0 + gap) * value;
+            outcome.is_solved = outcome.bound <= oracle.ratio() * (1.0 + gap) * value
+                || (best.bound <= (1.0 + gap) * value && !budget.expired());
             if outcome.is_solved || is_last || proofs == PROOFS {
                 break;
             }

@@ -14,10 +14,10 @@ use crate::Budget;
 
 /// The sweeps over all bins in one step.
 const SWEEPS: usize = 6;
-/// The part of its way that λ moves after each sweep. The whole way could make it oscillate.
-const DAMPING: f64 = 0.5;
+/// The part of its way that λ moves after each sweep. Longer moves make it oscillate.
+const DAMPING: f64 = 0.15;
 /// An item's stiffness, as a part of its best profit in any column.
-const STIFFNESS: f64 = 0.1;
+const STIFFNESS: f64 = 0.15;
 /// A column is dropped after so many steps without weight.
 const PATIENCE: usize = 4;
 

@@ -6,12 +6,14 @@ use super::tilings::{contacts, random_tiling};
 use super::{is_orientable, options, with_edges};
 use crate::gap::Backend;
 use crate::hosting::certificate::{Certified, drawable_half};
+use crate::hosting::dominance::drop_dominated;
 use crate::hosting::{Sparsity, greedy, oracle};
 use crate::realize::{Leaf, Plan, Seat, Star};
 use crate::rng;
 use crate::testing::{instance, random_instance};
 use crate::theorems::combination::exact_profit;
 use crate::theorems::gap_based::Run;
+use crate::theorems::star::solve_star;
 use crate::{ContactModel, Edge, solve, verify};
 
 #[test]
@@ -76,6 +78,24 @@ fn the_oracle_is_exact_with_the_exact_back_end_and_its_guests_can_be_drawn() {
             assert!(exact_profit(&plan, &star) <= verify(&star, &plan.draw(&star), model).unwrap().profit);
         }
     }
+}
+
+#[test]
+fn dropping_dominated_leaves_keeps_the_optimum() {
+    let mut rng = rng::seeded(5);
+    let mut dropped = 0;
+    for round in 0..40 {
+        let sizes: Vec<_> = (0..41).map(|_| (rng.random_range(2..=7), rng.random_range(2..=5))).collect();
+        let spokes: Vec<_> = (1..41).map(|leaf| (0, leaf, f64::from(rng.random_range(1..=1 + round)))).collect();
+        let (star, options) = (instance(&sizes, &spokes), options(ContactModel::ALL[round as usize % 2]));
+        let options = options.with_gap(Backend::Exact);
+        let run = Run::new(&greedy::ALGORITHM, &star, &options);
+        let (full, mut reduced) = (run.full_star(0, |_| true), run.full_star(0, |_| true));
+        drop_dominated(&mut reduced, star.sizes());
+        dropped += full.leaves.len() - reduced.leaves.len();
+        assert_eq!(solve_star(&run, reduced).unwrap().1, solve_star(&run, full).unwrap().1);
+    }
+    assert!(dropped >= 300, "{dropped}");
 }
 
 #[test]

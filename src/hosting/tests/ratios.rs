@@ -107,11 +107,11 @@ fn crowded_hubs_and_dense_graphs_keep_the_ratios_with_every_back_end() {
 }
 
 /// 900 bricks in rows that are offset by `shift`, with one perfect matching a little heavier than the other contacts.
-/// With `has_hubs`, 200 more boxes lie between two long ones, and those contacts are worth 900 edges of the lattice.
-fn lattice(model: ContactModel, shift: i32, has_hubs: bool) -> Instance {
+/// With `has_rungs`, 200 more boxes lie between two long ones, and those contacts are worth 900 edges of the lattice.
+fn lattice(model: ContactModel, shift: i32, has_rungs: bool) -> Instance {
     let brick = |x: i32, y: i32| [[2 * x + y % 2 * shift, y], [2 * x + y % 2 * shift + 2, y + 1]];
     let mut tiles: Vec<Tile> = (0..30).flat_map(|y| (0..30).map(move |x| brick(x, y))).collect();
-    if has_hubs {
+    if has_rungs {
         tiles.extend([[[0, 40], [600, 41]], [[0, 42], [600, 43]]]);
         tiles.extend((0..200).map(|leaf| [[3 * leaf, 41], [3 * leaf + 2, 42]]));
     }
@@ -122,7 +122,7 @@ fn lattice(model: ContactModel, shift: i32, has_hubs: bool) -> Instance {
 #[test]
 fn the_bad_families_come_close_to_their_limits() {
     let (proper, point) = (ContactModel::Proper, ContactModel::Point);
-    for (model, shift, has_hubs, limits) in [
+    for (model, shift, has_rungs, limits) in [
         (proper, 1, false, [6.0, 3.0]),
         (point, 0, false, [8.0, 4.0]),
         (proper, 0, false, [4.0, 2.0]),
@@ -130,7 +130,7 @@ fn the_bad_families_come_close_to_their_limits() {
         (point, 0, true, [5.0, 5.0]),
         (proper, 0, true, [3.0, 3.0]),
     ] {
-        let graph = lattice(model, shift, has_hubs);
+        let graph = lattice(model, shift, has_rungs);
         let measured = assert_proofs_hold(&graph, &options(model), graph.total_profit());
         let is_close = |(ratio, limit): (f64, f64)| 0.94 * limit < ratio && ratio < limit;
         assert!(measured.into_iter().zip(limits).all(is_close), "{measured:?} against {limits:?}");
