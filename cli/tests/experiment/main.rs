@@ -5,9 +5,16 @@
 mod built_in;
 mod compare;
 mod external;
+mod folders;
+mod gap_specs;
+mod instance_files;
 mod kills;
 mod limits;
+mod measures;
+mod mock_slurm;
+mod rebuild;
 mod report;
 mod reuse;
 mod slurm;
+mod solvers;
 mod support;

@@ -8,6 +8,7 @@ use max_crown::{ContactModel, Instance, Layout};
 
 use super::Folder;
 use super::text::{fixed, slug};
+use crate::digest;
 use crate::error::{Error, Result};
 use crate::record::{Status, StoredLayout};
 use crate::results::{Row, by_solver, group_sorted};
@@ -21,16 +22,30 @@ pub(super) struct Exhibit<'a> {
     pub svg: String,
 }
 
-/// The row with the highest ratio among those that can be drawn. Bounds only count if no optimum is known.
+/// The row with the highest ratio, among those that can be drawn if any can. Bounds only count if no optimum is known.
 pub(crate) fn worst<'a>(rows: &[&'a Row<'a>]) -> Option<&'a Row<'a>> {
-    let drawable = |row: &&Row| row.ratio().is_some() && row.outcome().is_some_and(|outcome| outcome.layout.is_some());
-    let badness = |row: &Row| (row.kind().is_some_and(|kind| kind.is_exact()), row.ratio(), std::cmp::Reverse(row.n()));
-    rows.iter().copied().filter(drawable).reduce(|worst, row| if badness(row) > badness(worst) { row } else { worst })
+    let is_exact = |row: &Row| row.kind().is_some_and(|kind| kind.is_exact());
+    let badness = |row: &Row| (is_drawable(row), is_exact(row), row.ratio(), std::cmp::Reverse(row.n()));
+    let rated = rows.iter().copied().filter(|row| row.ratio().is_some());
+    rated.reduce(|worst, row| if badness(row) > badness(worst) { row } else { worst })
 }
 
-/// Where a solver's worst instance is saved, without the extension.
-pub(crate) fn worst_stem(row: &Row) -> String {
-    format!("worst/{}-{}", slug(&row.solver), row.model())
+/// Neither a large layout is kept, nor any in rows that were read back from `runs.csv`.
+fn is_drawable(row: &Row) -> bool {
+    row.outcome().is_some_and(|outcome| outcome.layout.is_some())
+}
+
+/// Where the worst instance of a solver among `rows` is saved, without the extension.
+///
+/// Names that differ only in case or punctuation would share a file, so those get a hash of the name as well.
+pub(crate) fn worst_stem(rows: &[Row], row: &Row) -> String {
+    let (name, plain) = (&row.solver, slug(&row.solver));
+    let clashes = |other: &Row| other.solver != *name && slug(&other.solver).eq_ignore_ascii_case(&plain);
+    if *name != plain.to_ascii_lowercase() && rows.iter().any(clashes) {
+        // No slug has an underscore, so this is no other solver's plain name.
+        return format!("worst/{plain}_{}-{}", &digest::of_bytes(name)[..10], row.model());
+    }
+    format!("worst/{plain}-{}", row.model())
 }
 
 pub(super) fn save_worst<'a>(
@@ -40,11 +55,13 @@ pub(super) fn save_worst<'a>(
 ) -> Result<Vec<Exhibit<'a>>> {
     let mut exhibits = Vec::new();
     for solver in by_solver(rows) {
-        for row in group_sorted(solver.iter(), Row::model).iter().filter_map(|model| worst(&model.rows)) {
+        for row in group_sorted(solver.iter().filter(|row| is_drawable(row)), Row::model)
+            .iter()
+            .filter_map(|model| worst(&model.rows))
+        {
             match row.instance() {
-                Ok(instance) => {
-                    exhibits.extend(save(row, &instance, &worst_stem(row), folder)?.map(|svg| Exhibit { row, svg }))
-                }
+                Ok(instance) => exhibits
+                    .extend(save(row, &instance, &worst_stem(rows, row), folder)?.map(|svg| Exhibit { row, svg })),
                 Err(cause) => warnings.push(format!("cannot draw {}: {cause}", row.run.instance)),
             }
         }
