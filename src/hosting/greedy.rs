@@ -57,6 +57,6 @@ pub(super) fn plan(run: &Run, out_degree: usize) -> Result<Certified, SolveError
     Ok(Certified {
         plan: drawable_half(run.instance, hosting.into_iter().flatten()),
         bound: price_bound(out_degree, &prices, surpluses),
-        notes: Vec::new(),
+        notes: run.take_notes(),
     })
 }

@@ -86,7 +86,7 @@ pub(super) fn round_lp(run: &Run, sparsity: Sparsity, gap: f64) -> Result<Certif
     Ok(Certified {
         plan: drawable_half(run.instance, hosting),
         bound: outcome.bound.into(),
-        notes: note.into_iter().collect(),
+        notes: run.take_notes().into_iter().chain(note).collect(),
     })
 }
 

@@ -149,6 +149,11 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// What the calls so far have to tell the user, for an algorithm that makes its own claims.
+    pub fn take_notes(&self) -> Vec<String> {
+        std::mem::take(&mut self.earned().notes)
+    }
+
     fn earned(&self) -> MutexGuard<'_, Earned> {
         self.earned.lock().unwrap_or_else(PoisonError::into_inner)
     }
