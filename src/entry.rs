@@ -17,12 +17,14 @@ pub struct RatioTerms {
     pub epsilon: f64,
     /// The graph's maximum degree.
     pub max_degree: usize,
+    /// Whether the graph is known to be bipartite.
+    pub(crate) is_bipartite: bool,
 }
 
 impl RatioTerms {
     /// The terms for a back end of ratio `gap_ratio`, with ε and the maximum degree at zero.
     pub fn new(model: ContactModel, gap_ratio: f64) -> Self {
-        Self { model, gap_ratio, epsilon: 0.0, max_degree: 0 }
+        Self { model, gap_ratio, epsilon: 0.0, max_degree: 0, is_bipartite: false }
     }
 }
 
@@ -107,8 +109,18 @@ impl Algorithm {
     ///
     /// For `unweighted-planar` this is only the theorem's aim, since no run can afford pieces as large as it asks for.
     pub fn promised_ratio(&self, options: &Options, max_degree: usize) -> Option<f64> {
+        self.promised_on(options, max_degree, false)
+    }
+
+    pub(crate) fn promised_on(&self, options: &Options, max_degree: usize, is_bipartite: bool) -> Option<f64> {
         let gap_ratio = self.gap_settings(options).map_or(1.0, |(backend, epsilon)| backend.ratio(epsilon));
-        self.proven_ratio(RatioTerms { model: options.model, gap_ratio, epsilon: options.epsilon, max_degree })
+        self.proven_ratio(RatioTerms {
+            model: options.model,
+            gap_ratio,
+            epsilon: options.epsilon,
+            max_degree,
+            is_bipartite,
+        })
     }
 
     /// The back ends that can serve it: all of them, or none if it has no use for one.

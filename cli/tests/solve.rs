@@ -104,5 +104,6 @@ fn list_and_completions_know_the_registries() {
     for name in ["general-derandomized", "lp-rounding", "planted-outerplanar"] {
         assert!(list.contains(name) && completions.contains(name), "{name}");
     }
+    #[cfg(feature = "harness")]
     assert!(succeed(here, "list experiments --names").lines().any(|name| name == "ratio-vs-n"));
 }

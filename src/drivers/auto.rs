@@ -57,12 +57,17 @@ fn run(instance: &Instance, options: &Options, registry: &'static [Algorithm]) -
     let started = Instant::now();
     let [for_bound, for_theorem, for_stars, for_proof] =
         [BOUND_ENDS, THEOREM_ENDS, STARS_END, PROOF_ENDS].map(|end| options.budget.share(end));
-    let affordable =
-        options.budget.remaining().map_or(AFFORDABLE_SECONDS, |limit| AFFORDABLE_PART * limit.as_secs_f64());
+    let is_crowded = instance.box_count() <= STARS_REACH && has_hub(instance);
+    let spare = options.budget.remaining().map_or(AFFORDABLE_SECONDS, |limit| AFFORDABLE_PART * limit.as_secs_f64());
+    // The cost of a linear program over crowded stars is far above its estimate.
+    let affordable = if is_crowded { 0.0 } else { spare };
 
     let theorem = || best_theorem(registry, instance, &options.within(for_theorem), affordable);
     let guaranteed = stages::bounded(instance, options, &for_bound, theorem)?;
-    let packed = pack_crowded_stars(instance, &options.within(for_stars), guaranteed);
+    let packed = match is_crowded {
+        true => pack_crowded_stars(instance, &options.within(for_stars), guaranteed),
+        false => guaranteed,
+    };
     let start = try_proof(instance, options, packed, &for_proof);
     stages::improve(ALGORITHM.name, instance, options, start, started)
 }
@@ -98,9 +103,6 @@ fn best_theorem(
 /// Where sides cannot hold all neighbours, the layout is decided by an assignment problem, and GAP solves that better
 /// than annealing does. A more profitable layout keeps the guarantee.
 fn pack_crowded_stars(instance: &Instance, options: &Options, mut best: Proposal) -> Proposal {
-    if instance.box_count() > STARS_REACH || !has_hub(instance) {
-        return best;
-    }
     let profit = |layout: &Layout| exact_profit(instance, options, layout);
     for (algorithm, backend, part) in [
         (star::ALGORITHM, Backend::Ptas, 1.0),

@@ -1,6 +1,7 @@
 //! Which algorithms of the registry suit an instance.
 
 use crate::entry::Algorithm;
+use crate::input_class::InputClass;
 use crate::{Instance, Options};
 
 /// The algorithms that apply, cost less than `seconds` and keep a proven ratio on every run, best ratio first.
@@ -12,11 +13,13 @@ pub(crate) fn ranked<'a>(
     seconds: f64,
     settings: impl Fn(&Algorithm) -> Options,
 ) -> impl Iterator<Item = &'static Algorithm> + 'a {
-    let max_degree = instance.max_degree();
+    let (max_degree, is_bipartite) = (instance.max_degree(), InputClass::Bipartite.check(instance).is_ok());
     let mut rated: Vec<(f64, &Algorithm)> = registry
         .iter()
         .filter(|algorithm| !algorithm.guarantee_in_expectation() && (algorithm.cost)(instance) < seconds)
-        .filter_map(|algorithm| Some((algorithm.promised_ratio(&settings(algorithm), max_degree)?, algorithm)))
+        .filter_map(|algorithm| {
+            Some((algorithm.promised_on(&settings(algorithm), max_degree, is_bipartite)?, algorithm))
+        })
         .collect();
     rated.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.input.cmp(&b.1.input)));
     rated.into_iter().map(|(_, algorithm)| algorithm).filter(|algorithm| algorithm.input.check(instance).is_ok())

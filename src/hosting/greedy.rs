@@ -22,7 +22,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
             gap_based::problems(&ALGORITHM, |run| Ok(plan(run, 0)?.into()), instance, options)
         },
     }),
-    ratio: |terms| Some(Sparsity::of_class(terms.model, false, None).greedy_ratio(terms.gap_ratio)),
+    ratio: |terms| Some(Sparsity::of_class(terms.model, terms.is_bipartite, None).greedy_ratio(terms.gap_ratio)),
     chance: Chance::Nothing,
     cost: near_linear,
     procedure: Procedure::Construct(propose),

@@ -36,7 +36,9 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
             gap_based::problems(&ALGORITHM, planner, instance, options)
         },
     }),
-    ratio: |terms| Some(ratio(Sparsity::of_class(terms.model, false, None), terms.gap_ratio, terms.epsilon)),
+    ratio: |terms| {
+        Some(ratio(Sparsity::of_class(terms.model, terms.is_bipartite, None), terms.gap_ratio, terms.epsilon))
+    },
     chance: Chance::Nothing,
     cost: |instance| 5e-5 * instance.box_count() as f64 + 5e-6 * instance.edges().len() as f64,
     procedure: Procedure::Construct(propose),
