@@ -1,0 +1,165 @@
+"""Word clouds."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from . import _graphs, _native
+from ._errors import CrownError, warn
+from ._instance import Instance
+from ._solution import Solution
+from ._values import Aspect, FilePath, keywords, number
+
+_FORMATS = ("svg", "png", "pdf", "html")
+
+
+class Cloud:
+    """A word cloud in which related words touch. It draws itself in Jupyter, and can be pickled."""
+
+    words: dict[str, float]
+    """Each word that is shown, with the count or rank that sized it."""
+    language: str
+    solution: Solution
+    """The boxes, their positions and their contacts."""
+    notes: list[str]
+    """How the input was read."""
+
+    def __init__(self, native: _native.Cloud, solution: Solution) -> None:
+        self.words, self.language, self.notes = dict(native.words()), native.language(), native.notes()
+        self.solution, self._native = solution, native
+        self._pictures: dict[str, bytes] = {}
+
+    def save(self, path: FilePath) -> None:
+        """Writes .svg, .png, .pdf or an interactive .html, by the extension."""
+        _native.write(path, self._picture(_native.picture_format(path)))
+
+    def _picture(self, format: str) -> bytes:
+        if format not in self._pictures:
+            self._pictures[format] = self._native.render(self.solution._native, format)
+        return self._pictures[format]
+
+    def _repr_svg_(self) -> str:
+        return self._picture("svg").decode()
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A pickle carries its pictures, since the fonts and files that made them may not be where it is opened.
+        for format in _FORMATS:
+            self._picture(format)
+        return {name: value for name, value in vars(self).items() if name != "_native"}
+
+    def __repr__(self) -> str:
+        return f"<Cloud of {len(self.words)} words with {len(self.solution.contacts)} contacts>"
+
+
+def cloud(
+    source: str | os.PathLike[str] | Iterable[Any] | Mapping[str, float],
+    related: Any = None,
+    *,
+    words: int | None = None,
+    language: str | Sequence[str] | None = None,
+    stopwords: Iterable[str] | None = None,
+    exclude: str | Iterable[str] | None = None,
+    phrases: bool | str | Iterable[str] = True,
+    stemming: bool = True,
+    keep_numbers: bool = False,
+    keep_emoji: bool = False,
+    rank: str | None = None,
+    similarity: str | None = None,
+    column: str | None = None,
+    lines: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    font: FilePath | None = None,
+    colors: str | Sequence[str] | None = None,
+    background: str | None = None,
+    width: int | str | None = None,
+    show_contacts: bool = False,
+    aspect: Aspect | None = None,
+    seed: int = 0,
+    effort: float | None = None,
+    time_limit: float | None = None,
+    min_contact: float | None = None,
+    grid: int | None = None,
+    threads: int | None = None,
+) -> Cloud:
+    """Makes a cloud of a text, of a list of answers, of a dict of counts, or of files.
+
+    A `str` is the text itself, and a `pathlib.Path`, or a list of them, names files or folders. In a list or a pandas
+    Series of answers, each is one sentence and missing ones are skipped. A Series of numbers is counts by word.
+
+    `related` replaces the similarities from shared sentences: `{(a, b): similarity}`, a list of triples, a networkx
+    graph, a labelled pandas matrix, a NumPy matrix in the order of the counts, or a graph file.
+
+    The keywords are the options of `crown cloud`, with its defaults. `phrases=False` keeps all words apart, and a list
+    adds to the phrases that are detected. Raises `CrownError`, a `ValueError`, on bad input.
+    """
+    options = keywords(
+        words=words,
+        stemming=stemming,
+        keep_numbers=keep_numbers,
+        keep_emoji=keep_emoji,
+        rank=rank,
+        similarity=similarity,
+        column=column,
+        lines=lines,
+        encoding=encoding,
+        decimal=decimal,
+        font=font,
+        colors=colors,
+        background=background,
+        width=width,
+        show_contacts=show_contacts,
+        aspect=aspect,
+        seed=seed,
+        effort=effort,
+        time_limit=time_limit,
+        min_contact=min_contact,
+        grid=grid,
+        threads=threads,
+        bound=False,
+    )
+    added = ([] if phrases else ["none"]) if isinstance(phrases, bool) else phrases
+    given = {"language": language, "stopwords": stopwords, "exclude": exclude, "phrases": added}
+    lists = {
+        name: value.split(",") if isinstance(value, str) else list(value)
+        for name, value in given.items()
+        if value is not None
+    }
+    content = dict.fromkeys(("text", "answers", "counts", "files")) | _content(source)
+    if related is not None and not isinstance(related, str | os.PathLike):
+        pairs = _graphs.triples(related, nodes=[word for word, _ in content["counts"]] if content["counts"] else None)
+        related = [
+            (str(a), str(b), number(1 if value is None else value, f"the similarity of {a!r} and {b!r}"))
+            for a, b, value in pairs
+        ]
+    native, instance, solution = _native.Cloud.lay_out(content, related, options, lists)
+    warn(native.warnings())
+    return Cloud(native, Solution(Instance(instance), solution))
+
+
+def _content(source: Any) -> dict[str, Any]:
+    if isinstance(source, str):
+        return {"text": source}
+    if isinstance(source, os.PathLike):
+        return {"files": [source]}
+    is_series = hasattr(source, "dropna") and hasattr(source, "dtype")
+    if isinstance(source, Mapping) or (is_series and source.dtype.kind in "iuf"):
+        return {"counts": [(str(word), number(count, f"the count of {word!r}")) for word, count in source.items()]}
+    if is_series:
+        source = source.dropna()
+    if isinstance(source, bytes) or _graphs.is_matrix(source) or not isinstance(source, Iterable):
+        raise CrownError(
+            f"cannot make a cloud of a {type(source).__name__}; "
+            "give a text, a list or column of answers, a dict of counts, or a pathlib.Path"
+        )
+    items = [item for item in source if not _is_missing(item)]
+    if items and all(isinstance(item, os.PathLike) for item in items):
+        return {"files": items}
+    if items and all(isinstance(item, tuple) and len(item) == 2 for item in items):
+        return _content(dict(items))
+    return {"answers": [str(item) for item in items]}
+
+
+def _is_missing(item: Any) -> bool:
+    return item is None or (isinstance(item, float) and math.isnan(item))

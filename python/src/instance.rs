@@ -1,0 +1,119 @@
+//! Instances: read, parsed or generated.
+
+use std::path::PathBuf;
+
+use crown_generators::Parameters;
+use max_crown::formats::{self, FormatError, Loaded, StoredLayout};
+use max_crown::{ContactModel, Length};
+use pyo3::prelude::*;
+
+use crate::error::refuse;
+use crate::keywords::Keywords;
+
+#[pyclass(frozen, module = "max_crown._native")]
+pub struct Instance(pub Loaded);
+
+/// The profit, the realized edges, the compactness, and a warning if coordinates were rounded.
+type Verdict = (f64, Vec<usize>, f64, Option<String>);
+
+/// A message about text that the package wrote from Python objects, whose lines the caller has never seen.
+fn without_line(message: &str) -> &str {
+    let numbered = message.strip_prefix("line ").and_then(|rest| rest.split_once(": "));
+    numbered.filter(|(number, _)| number.parse::<usize>().is_ok()).map_or(message, |(_, rest)| rest)
+}
+
+fn refuse_generated(error: FormatError) -> PyErr {
+    refuse(without_line(&error.to_string()))
+}
+
+#[pymethods]
+impl Instance {
+    #[staticmethod]
+    fn read(py: Python, path: PathBuf, keywords: Keywords) -> PyResult<Self> {
+        py.detach(|| keywords.reading(|options| crown_cloud::read_instance_with(&path, options).map_err(refuse)))
+            .map(Self)
+    }
+
+    /// From instance JSON. Boxes without a size are measured.
+    #[staticmethod]
+    fn parse(py: Python, json: &str, keywords: Keywords) -> PyResult<Self> {
+        let mut loaded = py.detach(|| {
+            keywords.reading(|options| crown_cloud::parse_instance_with(json, options).map_err(refuse_generated))
+        })?;
+        loaded.warnings.iter_mut().for_each(|warning| *warning = without_line(warning).to_owned());
+        Ok(Self(loaded))
+    }
+
+    /// From what [`Self::json`] and [`Self::labels`] gave.
+    #[staticmethod]
+    fn restore(json: &str, labels: Option<Vec<String>>) -> PyResult<Self> {
+        let mut loaded = formats::parse_instance(json, &Default::default()).map_err(refuse_generated)?;
+        loaded.labels = labels.filter(|labels| labels.len() == loaded.instance.box_count());
+        Ok(Self(loaded))
+    }
+
+    #[staticmethod]
+    fn generate(py: Python, family: &str, keywords: Keywords) -> PyResult<Self> {
+        let mut parameters = Parameters::new(0, 0);
+        keywords.set("n", &mut parameters.n)?;
+        keywords.set("seed", &mut parameters.seed)?;
+        keywords.set("sizes", &mut parameters.sizes)?;
+        keywords.set("profits", &mut parameters.profits)?;
+        keywords.set("max_degree", &mut parameters.max_degree)?;
+        let instance = py.detach(|| crown_generators::find(family)?.generate(&parameters));
+        Ok(Self(instance.map_err(refuse)?.into()))
+    }
+
+    fn name(&self) -> &str {
+        self.0.instance.name()
+    }
+
+    fn ids(&self) -> Vec<String> {
+        self.0.instance.ids().to_vec()
+    }
+
+    fn labels(&self) -> Option<Vec<String>> {
+        self.0.labels.clone()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings.clone()
+    }
+
+    fn sizes(&self) -> Vec<(f64, f64)> {
+        self.0.instance.sizes().iter().map(|size| [size.width, size.height].map(Length::to_f64).into()).collect()
+    }
+
+    fn edges(&self) -> Vec<(usize, usize, f64)> {
+        self.0.instance.edges().iter().map(|edge| (edge.source, edge.target, edge.profit)).collect()
+    }
+
+    fn known_optimum(&self, model: &str) -> PyResult<Option<f64>> {
+        Ok(self.0.instance.known_optimum().get(model.parse().map_err(refuse)?))
+    }
+
+    fn json(&self) -> String {
+        formats::instance_to_json(&self.0.instance)
+    }
+
+    fn verify_json(&self, json: &str, keywords: Keywords) -> PyResult<Verdict> {
+        let stored = formats::parse_layout(json, &self.0.instance).map_err(refuse_generated)?;
+        self.verify("the layout", &stored, keywords.get("model")?)
+    }
+
+    fn verify_file(&self, path: PathBuf, keywords: Keywords) -> PyResult<Verdict> {
+        let stored =
+            keywords.reading(|options| formats::read_layout(&path, &self.0.instance, &options).map_err(refuse))?;
+        self.verify(&path.display().to_string(), &stored, keywords.get("model")?)
+    }
+}
+
+impl Instance {
+    /// Claims are checked in the layout's own model, and the profit is counted in the one asked for.
+    fn verify(&self, name: &str, stored: &StoredLayout, model: Option<ContactModel>) -> PyResult<Verdict> {
+        let (instance, own_model) = (&self.0.instance, stored.model.or(model).unwrap_or_default());
+        stored.check(instance, own_model).map_err(|cause| refuse(format_args!("{name} is invalid: {cause}")))?;
+        let realized = max_crown::verify(instance, &stored.layout, model.unwrap_or(own_model)).map_err(refuse)?;
+        Ok((realized.profit, realized.edges, stored.layout.compactness(instance), stored.rounding_note(instance)))
+    }
+}

@@ -1,0 +1,62 @@
+import pickle
+from collections import Counter
+
+import max_crown
+import numpy
+import pandas
+import pytest
+
+TEXT = "Apples and pears grow in the orchard. The orchard has apples. Pears and plums make jam. Apples make cider."
+COUNTS = {"apple": 900, "pear": 20, "plum": 2}
+
+
+def test_a_text_gives_the_command_lines_picture(crown, tmp_path):
+    (tmp_path / "text.txt").write_text(TEXT)
+    options = {"language": "en", "seed": 2, "effort": 0.1, "colors": ["navy", "teal"]}
+    printed = crown("cloud", "text.txt", "--language", "en", "--seed", 2, "--effort", 0.1, "--colors", "navy,teal")
+    assert max_crown.cloud(tmp_path / "text.txt", **options)._repr_svg_() == printed.stdout
+    assert max_crown.cloud(TEXT, **options).words == max_crown.cloud(tmp_path / "text.txt", **options).words
+
+
+def test_each_answer_is_a_sentence_and_missing_ones_are_skipped():
+    answers = ["cheap tickets", None, "friendly staff", float("nan"), "cheap tickets", "friendly staff"]
+    for source in (answers, pandas.Series(answers)):
+        made = max_crown.cloud(source, language="en", phrases=False, effort=0.1)
+        assert made.words == dict.fromkeys(["cheap", "tickets", "friendly", "staff"], 2)
+        pairs = {frozenset(edge[:2]) for edge in made.solution.instance.edges}
+        assert pairs == {frozenset(["cheap", "tickets"]), frozenset(["friendly", "staff"])}
+
+
+@pytest.mark.parametrize("counts", [COUNTS, pandas.Series(COUNTS), Counter(COUNTS).most_common()])
+@pytest.mark.parametrize(
+    "related", [{("apple", "plum"): 0.5}, [("apple", "plum", 0.5)], numpy.array([[1, 0, 0.5], [0, 1, 0], [0.5, 0, 1]])]
+)
+def test_counts_size_the_words_and_similarities_join_them(counts, related):
+    made = max_crown.cloud(counts, related, effort=0.1)
+    sizes = made.solution.instance.sizes
+    assert made.words == COUNTS and sizes["apple"][1] > sizes["plum"][1]
+    assert [set(pair) for pair in made.solution.contacts] == [{"apple", "plum"}]
+
+
+def test_a_pickled_cloud_saves_the_same_pictures(tmp_path):
+    made = max_crown.cloud(COUNTS, effort=0.1, width=300)
+    again = pickle.loads(pickle.dumps(made))
+    for name, start in [("svg", b"<"), ("png", b"\x89PNG"), ("pdf", b"%PDF"), ("html", b"<!")]:
+        made.save(tmp_path / f"made.{name}")
+        again.save(tmp_path / f"again.{name}")
+        content = (tmp_path / f"again.{name}").read_bytes()
+        assert content.startswith(start) and content == (tmp_path / f"made.{name}").read_bytes()
+
+
+def test_warnings_and_refusals():
+    with pytest.warns(max_crown.CrownWarning, match="bananas"):
+        max_crown.cloud(TEXT, language="en", exclude=["bananas"], effort=0.1)
+    for source, keywords in [
+        ("", {}),
+        (5, {}),
+        ({"a": "many"}, {}),
+        (TEXT, {"words": 0}),
+        (TEXT, {"background": "no"}),
+    ]:
+        with pytest.raises(max_crown.CrownError):
+            max_crown.cloud(source, **keywords)
