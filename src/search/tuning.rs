@@ -86,7 +86,7 @@ pub(super) struct Tuning {
 impl Tuning {
     const DENSE: Self = Self {
         temperatures: [0.5, 0.08],
-        mix: [20, 34, 6, 21, 11, 4, 0, 4, 0],
+        mix: [17, 29, 5, 18, 9, 4, 0, 10, 8],
         reseat_chance: 0.0,
         reseat_temperature: 1.0,
         is_focused: false,

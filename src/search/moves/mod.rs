@@ -142,7 +142,7 @@ impl<'a, const WORDS: usize> Mover<'a, WORDS> {
         }
     }
 
-    /// A placed box at or beside one that misses contacts, among those that `draw` gives, as in focused Metropolis search.
+    /// A placed box at or beside one from `draw` that misses contacts, as in focused Metropolis search.
     pub fn focus(&mut self, draw: impl Fn(&mut Random) -> usize) -> usize {
         let problem = self.board.problem;
         let mut subject = draw(&mut self.random);
