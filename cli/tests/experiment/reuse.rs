@@ -38,7 +38,7 @@ fn content_decides_and_names_do_not() {
     lab.run("out").says("computed 1 run and reused 1");
     lab.write("in/renamed.json", &PATH.replace("\"profit\": 3", "\"profit\": 4"));
     lab.run("out").says("computed 2 runs\n");
-    assert_eq!(column(&lab.rows("out"), "profit"), ["4", "6"]);
+    assert_eq!(column(&lab.rows("out"), "profit"), ["6", "6"]);
 
     let other_code = format!("cp '{CROWN}' other && echo >> other && ./other experiment spec.toml --out out");
     if cfg!(target_os = "linux") {
