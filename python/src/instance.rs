@@ -22,6 +22,11 @@ fn without_line(message: &str) -> &str {
     numbered.filter(|(number, _)| number.parse::<usize>().is_ok()).map_or(message, |(_, rest)| rest)
 }
 
+/// Such text has no file name for a message to begin with.
+fn with_subject(message: &str) -> String {
+    if message.starts_with("has ") { format!("the instance {message}") } else { message.to_owned() }
+}
+
 fn refuse_generated(error: FormatError) -> PyErr {
     refuse(without_line(&error.to_string()))
 }
@@ -40,7 +45,7 @@ impl Instance {
         let mut loaded = py.detach(|| {
             keywords.reading(|options| crown_cloud::parse_instance_with(json, options).map_err(refuse_generated))
         })?;
-        loaded.warnings.iter_mut().for_each(|warning| *warning = without_line(warning).to_owned());
+        loaded.warnings.iter_mut().for_each(|warning| *warning = with_subject(without_line(warning)));
         Ok(Self(loaded))
     }
 

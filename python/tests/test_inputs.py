@@ -77,9 +77,9 @@ def test_a_file_takes_the_readers_keywords(tmp_path):
 
 
 def test_a_warning_points_at_the_caller():
-    with pytest.warns(max_crown.CrownWarning, match="decimals") as caught:
-        instance = max_crown.solve({"a": (1 / 3, 1)}, []).instance
-    assert instance.sizes == {"a": (0.333, 1)} and caught[0].filename == __file__
+    with pytest.warns(max_crown.CrownWarning, match="rounded to 0.333") as caught:
+        instance = max_crown.solve({"a": (1 / 3, 1), "b": (1, 1)}, [("a", "b")]).instance
+    assert instance.sizes["a"] == (0.333, 1) and caught[0].filename == __file__
 
 
 @pytest.mark.parametrize(
