@@ -66,6 +66,8 @@ publish() {
     mkdir -p "$target"
     # A chart's SVG says nothing that its PNG and PDF do not.
     for file in "$name"/*.{md,csv,tex,txt,png,pdf} "$name"/manifest.json; do cp "$file" "$target/"; done
+    # A table of more than nine pages is for looking up, which its Markdown and CSV serve.
+    for file in "$target"/*-10.tex; do rm "${file%-10.tex}".tex "${file%10.tex}"[0-9]*.tex; done
     for file in "$target"/*.csv; do
         is_small "$file" && continue
         gzip -9 -n "$file"

@@ -19,6 +19,8 @@ awk -F, '
         grid = ""
         for (column = 1; column <= NF; column++) {
             if ($column == "" || keys[column] == "ratio") continue
+            # Effort only moves the search. Elsewhere it would split the row of one algorithm in two.
+            if (keys[column] == "effort" && $1 != "auto" && $1 != "search") continue
             grid = grid keys[column] " = " ($column ~ /^[0-9.]+$/ ? $column : "\"" $column "\"") "\n"
             if (keys[column] == "sizes") grid = grid "exact_up_to = " $column "\n"
         }

@@ -104,15 +104,11 @@ fn best_theorem(
 /// than annealing does. A more profitable layout keeps the guarantee.
 fn pack_crowded_stars(instance: &Instance, options: &Options, mut best: Proposal) -> Proposal {
     let profit = |layout: &Layout| exact_profit(instance, options, layout);
-    for (algorithm, backend, part) in [
-        (star::ALGORITHM, Backend::Ptas, 1.0),
-        (star_forest::ALGORITHM, Backend::LocalRatio, 0.3),
-        (bipartite::ALGORITHM, Backend::Ptas, 0.5),
-    ] {
+    for (algorithm, part) in [(star::ALGORITHM, 1.0), (star_forest::ALGORITHM, 0.6), (bipartite::ALGORITHM, 0.5)] {
         if best.optimal || options.budget.expired() {
             break;
         }
-        let settings = options.within(options.budget.share(part)).with_gap(backend).with_epsilon(STARS_EPSILON);
+        let settings = options.within(options.budget.share(part)).with_gap(Backend::Ptas).with_epsilon(STARS_EPSILON);
         let Some(Ok(found)) = algorithm.construct(instance, &settings) else { continue };
         if found.optimal {
             best = Proposal::proven(found.layout);

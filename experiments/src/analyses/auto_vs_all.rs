@@ -10,8 +10,6 @@ use crate::results::stats::Estimate;
 use crate::results::{Group, Row, group, ratio};
 
 const AUTO: &str = "auto";
-/// `auto` ends by running this, so the two differ mostly by chance.
-const OWN_SEARCH: &str = "search";
 /// With less of the best rival's profit, `auto` is beaten.
 const TARGET: f64 = 0.999;
 
@@ -20,6 +18,12 @@ struct Duel<'a> {
     rival: &'a Row<'a>,
     /// `auto`'s profit over the rival's. A failed run has none.
     share: f64,
+}
+
+/// Whether the layout is that of the annealer, which `auto` ends with too, so that the two differ mostly by chance.
+/// `exact` returns such a layout where it proves nothing.
+fn is_annealed(row: &Row) -> bool {
+    row.algorithm() == "search" || row.algorithm() == "exact" && !row.is_optimal()
 }
 
 fn duels<'a, K>(runs: &Group<'a, K>, is_rival: fn(&Row) -> bool) -> Vec<Duel<'a>> {
@@ -48,12 +52,12 @@ fn closest<'a, 'b>(duels: &'b [Duel<'a>]) -> Option<&'b Duel<'a>> {
 /// One family in one model.
 struct Line<'a> {
     runs: Group<'a, (String, ContactModel)>,
-    /// Against all others but `search`, and against all.
+    /// Against all others but the annealer, and against all.
     duels: [Vec<Duel<'a>>; 2],
 }
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
-    let line = |runs| Line { duels: [duels(&runs, |row| row.algorithm() != OWN_SEARCH), duels(&runs, |_| true)], runs };
+    let line = |runs| Line { duels: [duels(&runs, |row| !is_annealed(row)), duels(&runs, |_| true)], runs };
     let mut lines: Vec<Line> = group(rows, |row| (case(row), row.model())).into_iter().map(line).collect();
     lines.retain(|line| !line.duels[1].is_empty());
     for (side, rivals) in
@@ -88,8 +92,8 @@ fn table(lines: &[Line]) -> Table {
     let header = ["family", "contacts", "n", "instances", "failed", "share", "least", "closest rival", "with search"];
     let mut table = Table::new("auto-vs-all", "auto's profit as a share of the best other one", &header).with_note(
         "On each instance, the rival is whichever algorithm and back end earned most there. Share is the geometric \
-         mean and least the lowest, both without search, which auto itself runs. With search is the mean once that \
-         counts as a rival too. Failed counts the runs of all solvers.",
+         mean and least the lowest, both without the search that auto itself runs: search, and exact where it proves nothing. \
+         With search is the mean once those count as rivals too. Failed counts the runs of all solvers.",
     );
     for Line { runs, duels: [others, all] } in lines {
         table.push(cells![

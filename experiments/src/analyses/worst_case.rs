@@ -73,7 +73,7 @@ fn table<'a>(name: &str, title: &str, lines: &[Line<'a>], rows: &'a [Row<'a>]) -
             name,
             algorithms::find(first.algorithm()).map_or(NONE, |algorithm| algorithm.source()),
             first.model(),
-            guarantee_cell(&Group { key: (), rows: found.iter().copied().collect() }),
+            proven_cell(*found),
             fixed(found.and_then(Row::ratio), 3),
             found.map_or(NONE.into(), |row| if is_search(row) { "a mutant".into() } else { case(row) }),
             size(found.map(Row::n)),
@@ -84,6 +84,19 @@ fn table<'a>(name: &str, title: &str, lines: &[Line<'a>], rows: &'a [Row<'a>]) -
         ]);
     }
     table
+}
+
+/// A guarantee that its run almost reached gets the ratio's three decimals, or rounding would show it as broken.
+fn proven_cell<'a>(found: Option<&'a Row<'a>>) -> String {
+    let is_close = |row: &&Row| {
+        row.guarantee()
+            .zip(row.ratio())
+            .is_some_and(|(proven, ratio)| ratio > (100.0 * proven).round() / 100.0 && ratio <= proven * (1.0 + 1e-9))
+    };
+    match found.filter(is_close) {
+        Some(row) => fixed(row.guarantee(), 3),
+        None => guarantee_cell(&Group { key: (), rows: found.into_iter().collect() }),
+    }
 }
 
 fn chart(lines: &[Line]) -> Chart {
