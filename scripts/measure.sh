@@ -38,8 +38,12 @@ for part in "$@"; do
             for seed in {0..7}; do measure "hub-tree -n 40 --seed $seed" -a exact --time-limit 5; done
             for seed in {0..2}; do measure "delaunay -n 20 --seed $seed" -a exact --time-limit 60; done ;;
         planted)
-            for seed in 1 2; do measure "planted -n 1000 --seed $seed" --time-limit 2; done
-            measure 'planted -n 10000 --seed 1' --time-limit 20 ;;
+            for seed in 1 2 5 6; do measure "planted -n 1000 --seed $seed" --time-limit 2; done
+            for seed in 1 5 6; do measure "planted -n 10000 --seed $seed" --time-limit 20; done
+            for seed in 5 6; do
+                measure "planted -n 1000 --sizes words --seed $seed" --time-limit 2
+                measure "planted -n 10000 --sizes words --seed $seed" --time-limit 20
+            done ;;
         million) measure 'sparse -n 1000000' -a general-single-gap --gap local-ratio ;;
         *) echo "there is no part $part" >&2; exit 2 ;;
     esac
