@@ -5,23 +5,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Lowest first. A module may use those on earlier lines, and none on its own.
-const SOLVERS: &str = "
-    length graph rng budget rounding progress
-    geometry
-    instance contact_count
-    layout
-    verify
-    pack
-    decompose matching
-    gap
-    realize error input_class proposal
-    options
-    entry solution
-    theorems search exact
-    hosting baselines bounds
+const LIBRARY: &str = "
+    basics
+    problem
+    formats graphs
+    gap drawing
+    contract
+    solvers
+    bounds
     drivers
-    algorithms
-    solve formats";
+    algorithms";
 
 const HARNESS: &str = "
     digest error process settings
@@ -107,8 +100,8 @@ fn upward_imports(root: &Path, layers: &str) -> Vec<String> {
 }
 
 #[test]
-fn no_import_among_the_solvers_runs_upward() {
-    assert_eq!(upward_imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), SOLVERS), [""; 0]);
+fn no_import_in_the_library_runs_upward() {
+    assert_eq!(upward_imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), LIBRARY), [""; 0]);
 }
 
 #[test]

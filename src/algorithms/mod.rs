@@ -1,11 +1,16 @@
-//! The registry of algorithms, which `auto`, the command line, the experiment specs and `crown list` all read.
+//! The registry of algorithms, which [`solve`](crate::solve), `auto`, the experiment specs and `crown list` all read.
 
+pub(crate) mod solve;
 #[cfg(test)]
 mod tests;
 
-pub use crate::entry::{Algorithm, RatioTerms};
+pub use crate::contract::entry::{Algorithm, RatioTerms};
 use crate::gap::Problem;
-use crate::{Instance, Options, SolveError, baselines, drivers, exact, hosting, theorems};
+use crate::solvers::baselines;
+use crate::solvers::exact;
+use crate::solvers::hosting;
+use crate::solvers::theorems;
+use crate::{Instance, Options, SolveError, drivers};
 
 static REGISTRY: &[Algorithm] = &[
     drivers::auto::ALGORITHM,

@@ -6,10 +6,10 @@ use rand::RngExt;
 
 use super::*;
 use crate::ContactModel;
+use crate::basics::rng::{self, Rng};
 use crate::drivers::selection;
 use crate::gap::Backend;
-use crate::rng::{self, Rng};
-use crate::testing::{instance, random_instance};
+use crate::problem::testing::{instance, random_instance};
 use crate::{Budget, Edge, Length, Size, Solution, solve};
 
 /// The algorithms of this module.

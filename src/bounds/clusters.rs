@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::counts::most_contacts;
 use super::relaxation::Relaxation;
-use crate::exact::bound_by_proof;
-use crate::graph::{Graph, Neighbour};
+use crate::basics::adjacency::{Graph, Neighbour};
+use crate::solvers::exact::bound_by_proof;
 use crate::{Budget, ContactModel, Edge, Instance};
 
 /// The neighbours of a box that are looked at, so that a hub costs no more than any other box.

@@ -1,9 +1,9 @@
 //! Rows that limit the number of contacts in a connected component.
 
 use super::relaxation::Relaxation;
-pub(super) use crate::contact_count::most_contacts;
-use crate::decompose::SpanningForest;
-use crate::graph::Graph;
+use crate::basics::adjacency::Graph;
+use crate::graphs::decompose::SpanningForest;
+pub(super) use crate::problem::contact_count::most_contacts;
 use crate::{Budget, ContactModel, Instance};
 
 /// The most edges that any layout realizes, from the size of each connected component and whether it is bipartite.

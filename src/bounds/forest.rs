@@ -12,12 +12,12 @@
 //! `star` is Theorem 1's upper bound. The parent can always take a corner from one leaf, so it is forced in by giving it
 //! the largest gain as its profit. Tolls may come out too low and gains too high, which only raises the bound.
 
-use crate::decompose::SpanningForest;
+use crate::basics::rounding::{ExactSum, add_up};
+use crate::drawing::realize::{Leaf, Star};
 use crate::gap::Backend;
-use crate::realize::{Leaf, Star};
-use crate::rounding::{ExactSum, add_up};
-use crate::theorems::gap_based::Run;
-use crate::theorems::star;
+use crate::graphs::decompose::SpanningForest;
+use crate::solvers::theorems::gap_based::Run;
+use crate::solvers::theorems::star;
 use crate::{Budget, ContactModel, Instance, Options};
 
 /// Small enough that `ptas` solves a star with everyday whole profits exactly. Unlike `exact` it has a work limit.

@@ -13,8 +13,8 @@ use clusters::Clusters;
 pub(crate) use forest::forest_bound;
 use relaxation::{Relaxation, keep_largest};
 
-use crate::exact::bound_by_proof;
-use crate::graph::Graph;
+use crate::basics::adjacency::Graph;
+use crate::solvers::exact::bound_by_proof;
 use crate::{Budget, ContactModel, Edge, Instance};
 
 /// The relaxation sees this many of the heaviest edges for each box, or as many as the corner bound can take.

@@ -5,7 +5,7 @@
 //! then charging each the least of 1 and its two charges adds up to at most `4 + 2a + 2b`.
 
 use super::relaxation::Relaxation;
-use crate::graph::Graph;
+use crate::basics::adjacency::Graph;
 use crate::{Budget, ContactModel, Instance, Length, Size};
 
 /// The neighbours whose sizes suggest functions.

@@ -3,8 +3,8 @@ use std::time::Duration;
 use rand::RngExt;
 
 use super::*;
-use crate::rng::{self, Rng};
-use crate::testing::{instance, random_instance};
+use crate::basics::rng::{self, Rng};
+use crate::problem::testing::{instance, random_instance};
 use crate::{Options, solve};
 
 fn bound(instance: &Instance, model: ContactModel) -> f64 {

@@ -13,15 +13,16 @@ use std::time::Instant;
 use super::proof::{Effort, solve_exactly};
 use super::selection;
 use super::stages::{self, BOUND_ENDS};
-use crate::baselines::star_forest;
-use crate::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::basics::rounding::ExactSum;
+use crate::contract::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::contract::input_class::InputClass;
+use crate::contract::proposal::Proposal;
+use crate::drawing::pack::pack;
 use crate::gap::Backend;
-use crate::input_class::InputClass;
-use crate::pack::pack;
-use crate::proposal::Proposal;
-use crate::rounding::ExactSum;
-use crate::theorems::{bipartite, star};
-use crate::{Budget, Instance, Layout, Options, SolveError, search, verify};
+use crate::solvers::baselines::star_forest;
+use crate::solvers::search;
+use crate::solvers::theorems::{bipartite, star};
+use crate::{Budget, Instance, Layout, Options, SolveError, verify};
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "auto",

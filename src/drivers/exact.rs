@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use super::proof::{Effort, MAX_COMPONENT, solve_exactly};
-use crate::entry::{Algorithm, Chance, Procedure, exponential};
+use crate::contract::entry::{Algorithm, Chance, Procedure, exponential};
+use crate::contract::input_class::InputClass;
+use crate::contract::proposal::Proposal;
+use crate::drawing::pack::pack;
 use crate::gap::Backend;
-use crate::input_class::InputClass;
-use crate::pack::pack;
-use crate::proposal::Proposal;
-use crate::theorems::{max_degree, path_cycle, star};
+use crate::solvers::theorems::{max_degree, path_cycle, star};
 use crate::{Instance, Options, SolveError};
 
 /// Up to this size the solver proves everything itself, so that it is an independent check of the theorems.

@@ -13,8 +13,8 @@ mod tests;
 pub(crate) mod unweighted_planar;
 
 use crate::Instance;
-use crate::entry::Algorithm;
-use crate::input_class::InputClass;
+use crate::contract::entry::Algorithm;
+use crate::contract::input_class::InputClass;
 
 /// Beyond this many boxes, `exact` is unlikely to finish.
 const EXACT_REACH: usize = 20;

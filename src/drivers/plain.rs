@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use super::stages::{self, BOUND_ENDS};
-use crate::entry::Construct;
-use crate::proposal::Proposal;
+use crate::contract::entry::Construct;
+use crate::contract::proposal::Proposal;
 use crate::{Instance, Length, Options, SolveError};
 
 /// The part of a time limit by which the algorithm must be done when the search follows it.

@@ -1,12 +1,12 @@
 //! Proves the optimum of each connected component, with the search and the bound as helpers.
 
 use super::split::Split;
-use crate::exact::{Prover, Team, lengthen_contacts};
-use crate::graph::Graph;
-use crate::pack::{Piece, pack};
-use crate::progress::Monitor;
-use crate::rounding::{ExactSum, add_up};
-use crate::search::heuristic_layout;
+use crate::basics::adjacency::Graph;
+use crate::basics::progress::Monitor;
+use crate::basics::rounding::{ExactSum, add_up};
+use crate::drawing::pack::{Piece, pack};
+use crate::solvers::exact::{Prover, Team, lengthen_contacts};
+use crate::solvers::search::heuristic_layout;
 use crate::{Budget, ContactModel, Instance, Layout, Rect, bounds};
 
 /// The most boxes of a connected component on which a proof is tried.

@@ -3,10 +3,10 @@
 use std::time::Instant;
 
 use super::stages::{self, BOUND_ENDS};
-use crate::entry::{Algorithm, Chance, Procedure, near_linear};
-use crate::input_class::InputClass;
-use crate::pack::pack;
-use crate::proposal::Proposal;
+use crate::contract::entry::{Algorithm, Chance, Procedure, near_linear};
+use crate::contract::input_class::InputClass;
+use crate::contract::proposal::Proposal;
+use crate::drawing::pack::pack;
 use crate::{Instance, Options, SolveError};
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {

@@ -1,7 +1,7 @@
 //! Which algorithms of the registry suit an instance.
 
-use crate::entry::Algorithm;
-use crate::input_class::InputClass;
+use crate::contract::entry::Algorithm;
+use crate::contract::input_class::InputClass;
 use crate::{Instance, Options};
 
 /// The algorithms that apply, cost less than `seconds` and keep a proven ratio on every run, best ratio first.

@@ -9,9 +9,9 @@
 //! Equality can fail, because the parts at a cut vertex compete for the room around it. So the split never proves an
 //! optimum alone: a layout of the whole must reach the sum.
 
+use crate::basics::rounding::ExactSum;
 use crate::bounds::forest_bound;
-use crate::exact::{Prover, blocks};
-use crate::rounding::ExactSum;
+use crate::solvers::exact::{Prover, blocks};
 use crate::{Budget, ContactModel, Edge, Instance, Layout, verify};
 
 pub(super) struct Split {
@@ -103,10 +103,11 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::exact::bound_by_proof;
-    use crate::pack::pack;
-    use crate::testing::instance;
-    use crate::{Options, rng, solve};
+    use crate::basics::rng;
+    use crate::drawing::pack::pack;
+    use crate::problem::testing::instance;
+    use crate::solvers::exact::bound_by_proof;
+    use crate::{Options, solve};
 
     /// Two small hubs with six and three more neighbours, joined by an edge, and `chords` between those neighbours.
     #[test]

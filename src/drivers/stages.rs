@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
-use crate::proposal::Proposal;
-use crate::{Budget, Instance, Options, SolveError, bounds, search, verify};
+use crate::contract::proposal::Proposal;
+use crate::solvers::search;
+use crate::{Budget, Instance, Options, SolveError, bounds, verify};
 
 /// The part of a time limit by which the upper bound must be done.
 pub(super) const BOUND_ENDS: f64 = 0.1;

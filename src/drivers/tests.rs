@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
-use crate::rng::{self, Rng};
-use crate::testing::{instance, random_instance};
+use crate::basics::rng::{self, Rng};
+use crate::problem::testing::{instance, random_instance};
 use crate::{ContactModel, Instance, Options, Solution, algorithms, solve, solve_with_progress};
 
 fn whole_profit(instance: &Instance, solution: &Solution) -> i128 {

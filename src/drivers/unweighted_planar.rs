@@ -1,15 +1,15 @@
 //! `unweighted-planar` (Theorem 8).
 
 use super::proof::{Effort, solve_exactly};
-use crate::decompose::divide;
-use crate::entry::{Algorithm, Chance, Procedure, exponential};
-use crate::input_class::InputClass;
-use crate::pack::pack;
-use crate::progress::Monitor;
-use crate::proposal::Proposal;
-use crate::rounding::{div_up, mul_up};
-use crate::theorems::combination::Workers;
-use crate::theorems::max_degree;
+use crate::basics::progress::Monitor;
+use crate::basics::rounding::{div_up, mul_up};
+use crate::contract::entry::{Algorithm, Chance, Procedure, exponential};
+use crate::contract::input_class::InputClass;
+use crate::contract::proposal::Proposal;
+use crate::drawing::pack::pack;
+use crate::graphs::decompose::divide;
+use crate::solvers::theorems::combination::Workers;
+use crate::solvers::theorems::max_degree;
 use crate::{Instance, Layout, Options, SolveError, verify};
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {

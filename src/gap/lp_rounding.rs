@@ -6,7 +6,7 @@ use super::knapsack::{Knapsack, Method};
 use super::packing::{Packing, Proven};
 use super::work::Work;
 use super::{GapError, Offer, Problem, assignment_lp, lagrangian, local_ratio};
-use crate::decompose::heaviest_bipartite_matching;
+use crate::graphs::decompose::heaviest_bipartite_matching;
 
 /// Smaller LP values are the solver's noise.
 const LEAST_SHARE: f64 = 1e-7;

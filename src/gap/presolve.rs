@@ -5,7 +5,7 @@ use super::packing::{Packing, Proven};
 use super::units::round_down;
 use super::{Offer, Problem, local_ratio};
 use crate::Budget;
-use crate::graph::Graph;
+use crate::basics::adjacency::Graph;
 
 /// Later rounds rarely free another bin, and a chain of them could take quadratic time.
 const ROUNDS: usize = 30;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::GapError;
 use super::units::{Scale, Units};
-use crate::rounding::ExactSum;
+use crate::basics::rounding::ExactSum;
 
 /// What one item takes up and earns in one bin.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,7 +8,7 @@ use super::units::{self, Units};
 use super::work::Work;
 use super::{Backend, GapError, Problem, branch, fgms, local_ratio, lp_rounding, presolve};
 use crate::Budget;
-use crate::rounding::div_up;
+use crate::basics::rounding::div_up;
 
 /// A checked assignment, with what its run proved.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -10,7 +10,7 @@ use rand::RngExt;
 
 use super::*;
 use crate::Budget;
-use crate::rng::{self, Rng};
+use crate::basics::rng::{self, Rng};
 
 fn brute_force(problem: &Problem, item: usize, room: &mut [u64]) -> f64 {
     if item == problem.item_count() {

@@ -12,7 +12,7 @@ use std::time::Duration;
 use cuts::Cuts;
 use model::Model;
 
-use crate::graph::Graph;
+use crate::basics::adjacency::Graph;
 use crate::{Budget, Edge, Instance};
 
 /// Beyond these sizes the bound would take too long.

@@ -21,7 +21,7 @@ use super::program::{ChoiceId, Entry, Program, RowId};
 use super::triangles::Triangle;
 use crate::bounds::relaxation::keep_largest;
 use crate::bounds::stars::{DualFeasible, lengths};
-use crate::realize::Axis;
+use crate::drawing::realize::Axis;
 use crate::{Edge, Instance};
 
 /// The augmented Lagrangian's penalty for each kind of row, as a part of the profit of a marginal edge.

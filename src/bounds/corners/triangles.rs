@@ -1,6 +1,6 @@
 //! Lists the triangles of a graph.
 
-use crate::graph::Graph;
+use crate::basics::adjacency::Graph;
 
 /// Edge `edges[i]` lies opposite box `boxes[i]`.
 #[derive(Clone, Copy)]

@@ -7,9 +7,9 @@ use super::model::{Choice, Model};
 use super::record::{Assignment, Record};
 use super::subgradient::BELOW_ROOT;
 use super::tree::Tree;
+use crate::basics::rng::{self, Rng};
 use crate::gap::units::Units;
 use crate::gap::work::Work;
-use crate::rng::{self, Rng};
 
 /// The most that one neighbourhood may take.
 const STEPS: u64 = 2_000_000;

@@ -5,8 +5,8 @@ use std::convert::Infallible;
 use rand::RngExt;
 
 use super::*;
+use crate::basics::rng::{self, Rng};
 use crate::gap::Offer;
-use crate::rng::{self, Rng};
 
 /// Bins that take the subsets of a few listed sets.
 struct Listed {

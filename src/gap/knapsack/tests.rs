@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::*;
-use crate::rng;
+use crate::basics::rng;
 
 fn brute_force(offers: &[Offer], room: u64) -> f64 {
     let Some((first, rest)) = offers.split_first() else { return 0.0 };

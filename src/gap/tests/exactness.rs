@@ -3,9 +3,9 @@
 use rand::RngExt;
 
 use crate::Budget;
+use crate::basics::rng::{self, Rng};
+use crate::basics::rounding::ExactSum;
 use crate::gap::{Backend, Offer, Problem, solve};
-use crate::rng::{self, Rng};
-use crate::rounding::ExactSum;
 
 /// Whole profits from 1 to 10^15: spread evenly, a few huge among small ones, or all nearly equal. Or else decimals.
 pub(super) fn wide_profit(rng: &mut Rng, kind: usize) -> f64 {

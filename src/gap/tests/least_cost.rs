@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::exactness::{totals, wide_bins};
+use crate::Budget;
+use crate::basics::rng;
 use crate::gap::{Backend, CostProblem, minimize, read_or_library_costs};
-use crate::{Budget, rng};
 
 #[test]
 fn costs_and_bounds_are_true_and_exact_settles_every_problem() {

@@ -4,8 +4,8 @@ use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use crate::Budget;
+use crate::basics::rng::{self, Rng};
 use crate::gap::{Backend, Offer, Problem, solve, solve_share};
-use crate::rng::{self, Rng};
 
 /// A leaf's height, width and profit.
 type Leaf = (u64, u64, f64);

@@ -1,0 +1,7 @@
+//! What every layer needs, and what knows nothing of boxes: limits on time and work, safe arithmetic, randomness.
+
+pub(crate) mod adjacency;
+pub(crate) mod budget;
+pub(crate) mod progress;
+pub(crate) mod rng;
+pub(crate) mod rounding;

@@ -1,0 +1,65 @@
+//! The star oracle: the heaviest set of neighbours that can touch a box at once, under any weights.
+
+use super::dominance::drop_dominated;
+use super::first_fit;
+use crate::SolveError;
+use crate::basics::rounding::{ExactSum, add_up};
+use crate::drawing::realize::{Leaf, Star};
+use crate::solvers::theorems::gap_based::Run;
+use crate::solvers::theorems::star::solve_star;
+
+/// Theorem 1's guests for `host` when each pays its price, and a bound on the surplus of any guests.
+///
+/// Where all neighbours with a surplus plainly fit, they are the optimum and no back end is asked.
+pub(super) fn best_guests(run: &Run, host: usize, prices: &[f64]) -> Result<(Vec<Leaf>, ExactSum), SolveError> {
+    let mut star = at_prices(run, host, prices);
+    let (seated, bound) = match first_fit::seat_all(&star, run.instance.sizes(), run.options.model) {
+        Some(seated) => (seated, total_weight(&star)),
+        None => {
+            drop_dominated(&mut star, run.instance.sizes());
+            solve_star(run, star).map(|(star, bound)| (star.leaves, bound))?
+        }
+    };
+    Ok((with_profits(run, host, seated), bound))
+}
+
+/// Guests for `host` by first fit, given what a neighbour and its profit are worth.
+pub(super) fn good_guests(run: &Run, host: usize, worth: impl Fn(usize, f64) -> f64) -> Vec<Leaf> {
+    let seated = first_fit::seat_many(&weighted(run, host, worth), run.instance.sizes(), run.options.model);
+    with_profits(run, host, seated)
+}
+
+/// The surplus of all neighbours of `host`, whether they fit or not.
+pub(super) fn total_surplus(run: &Run, host: usize, prices: &[f64]) -> ExactSum {
+    total_weight(&at_prices(run, host, prices))
+}
+
+/// Weights are rounded up, so that a bound on them holds for the true differences.
+fn at_prices(run: &Run, host: usize, prices: &[f64]) -> Star {
+    weighted(run, host, |guest, profit| if profit > prices[guest] { add_up(profit, -prices[guest]) } else { 0.0 })
+}
+
+fn neighbours(run: &Run, host: usize) -> impl Iterator<Item = Leaf> {
+    run.instance.graph().neighbours(host).iter().map(|next| run.leaf(next.vertex(), next.edge()))
+}
+
+/// The star of the neighbours that are worth something, with that worth in place of their profit.
+fn weighted(run: &Run, host: usize, worth: impl Fn(usize, f64) -> f64) -> Star {
+    let leaves = neighbours(run, host).map(|leaf| Leaf { profit: worth(leaf.vertex, leaf.profit), ..leaf });
+    Star { centre: host, leaves: leaves.filter(|leaf| leaf.profit > 0.0).collect() }
+}
+
+fn total_weight(star: &Star) -> ExactSum {
+    star.leaves.iter().map(|leaf| leaf.profit).collect()
+}
+
+/// Gives seated leaves their true profits back.
+fn with_profits(run: &Run, host: usize, mut seated: Vec<Leaf>) -> Vec<Leaf> {
+    seated.sort_unstable_by_key(|leaf| leaf.vertex);
+    for next in run.instance.graph().neighbours(host) {
+        if let Ok(place) = seated.binary_search_by_key(&next.vertex(), |leaf| leaf.vertex) {
+            seated[place].profit = run.instance.edges()[next.edge()].profit;
+        }
+    }
+    seated
+}

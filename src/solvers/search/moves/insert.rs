@@ -1,0 +1,145 @@
+//! Putting one lifted box in the best place beside one of its neighbours.
+
+use super::Mover;
+use crate::solvers::search::index::BoxSet;
+use crate::solvers::search::line_search::Track;
+use crate::solvers::search::problem::Score;
+use crate::solvers::search::tile::Tile;
+
+/// How many of a box's heaviest neighbours are tried wherever they are.
+const DISTANT_ANCHORS: usize = 12;
+/// The chance that an anchor is overlooked. Without that and the noise on a place's worth, boxes would mostly go back
+/// where they were.
+const BLINK: f64 = 0.1;
+/// How many boxes are tried as anchors, at random, for a box that finds no room beside its neighbours.
+const RANDOM_ANCHORS: usize = 8;
+
+/// The best place found so far.
+pub(super) struct Spot {
+    tile: Option<Tile>,
+    earnings: Score,
+    rank: i64,
+}
+
+impl Spot {
+    /// No place yet; only one that earns about `earnings` or more will do.
+    pub fn earning(earnings: Score) -> Self {
+        Self { tile: None, earnings, rank: (earnings << 8) - 1 }
+    }
+
+    pub fn is_found(&self) -> bool {
+        self.tile.is_some()
+    }
+}
+
+impl<const WORDS: usize> Mover<'_, WORDS> {
+    /// Puts the lifted boxes down in random order, giving up once the threshold is out of reach.
+    pub(super) fn reinsert_lifted(&mut self) -> bool {
+        let problem = self.board.problem;
+        self.random.shuffle(&mut self.lifted);
+        let expected_contacts = self.tuning.expected_contacts;
+        let expected = |index: usize| (problem.typical_scores[index] * expected_contacts) as Score;
+        let mut expected_left: Score = self.lifted.iter().map(|&index| expected(index)).sum();
+        while let Some(index) = self.lifted.pop() {
+            expected_left -= expected(index);
+            if !self.insert(index, (self.threshold - self.board.score() - expected_left).max(0)) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Puts a lifted box in the best place found, unless that earns less than `needed`.
+    fn insert(&mut self, index: usize, needed: Score) -> bool {
+        let mut spot = self.best_spot(index, needed);
+        if !spot.is_found() && needed == 0 {
+            if self.board.try_put(index, self.board.tile(index)) {
+                return true;
+            }
+            for _ in 0..RANDOM_ANCHORS {
+                if let Some(anchor) = self.pick(self.board.placed()).filter(|_| !spot.is_found()) {
+                    self.scan_around(index, anchor, &mut spot);
+                }
+            }
+        }
+        self.settle(index, &spot)
+    }
+
+    pub(super) fn settle(&mut self, index: usize, spot: &Spot) -> bool {
+        self.around_holes.insert(index);
+        spot.tile.map(|tile| self.board.put(index, tile, spot.earnings)).is_some()
+    }
+
+    /// Looks beside the holes first, since a good place there rules most others out.
+    pub(super) fn best_spot(&mut self, index: usize, needed: Score) -> Spot {
+        let problem = self.board.problem;
+        let mut spot = Spot::earning(needed);
+        let anchors = self.board.adjacent(index).and(&self.board.placed());
+        anchors.and(&self.around_holes).for_each(|anchor| {
+            let is_promising =
+                f64::from(problem.scores_of(index)[anchor]) * self.tuning.anchor_leverage[0] >= spot.earnings as f64;
+            if is_promising && !self.random.chance(BLINK) {
+                self.scan_around(index, anchor, &mut spot);
+            }
+        });
+        let distant = anchors.without(&self.around_holes);
+        for (place, edge) in problem.neighbours[index].iter().enumerate() {
+            let has_seen_enough = place >= DISTANT_ANCHORS && (spot.is_found() || needed > 0);
+            if has_seen_enough || edge.score as f64 * self.tuning.anchor_leverage[1] < spot.earnings as f64 {
+                break;
+            }
+            if distant.contains(edge.other) && !self.random.chance(BLINK) {
+                self.scan_around(index, edge.other, &mut spot);
+            }
+        }
+        spot
+    }
+
+    /// Slides the lifted box along all four sides of `anchor`, and records any place better than `spot`.
+    pub(super) fn scan_around(&mut self, index: usize, anchor: usize, spot: &mut Spot) {
+        let problem = self.board.problem;
+        let (size, scores, host) = (problem.sizes[index], problem.scores_of(index), self.board.tile(anchor));
+        let near = self.board.near(host.grown(size));
+        let tracks = Track::around(host, size, problem.least_touch);
+        let potentials = self.potentials(index, &tracks, near);
+        self.surroundings.clear();
+        for (track, potential) in tracks.into_iter().zip(potentials) {
+            if potential < spot.earnings {
+                continue;
+            }
+            if self.surroundings.is_empty() {
+                near.for_each(|other| self.surroundings.push((self.board.tile(other), scores[other])));
+            }
+            self.line.reset(track);
+            if !self
+                .surroundings
+                .iter()
+                .all(|&(resting, score)| self.line.observe(problem, track.moving, resting, score))
+            {
+                continue;
+            }
+            self.line.confine(track.moving, problem.frame);
+            if let Some((shift, earnings)) = self.line.best(&mut self.random) {
+                let noise = (self.temperature * self.tuning.noise * self.random.unit()) as Score;
+                let rank = self.random.break_tie(earnings + noise);
+                if rank > spot.rank {
+                    *spot = Spot { tile: Some(track.moving.shifted(track.along, shift)), earnings, rank };
+                }
+            }
+        }
+    }
+
+    /// The most that the box could earn on each track if nothing were in the way. It rules most tracks out cheaply.
+    #[inline(always)]
+    fn potentials(&self, index: usize, tracks: &[Track; 4], near: BoxSet<WORDS>) -> [Score; 4] {
+        let scores = self.board.problem.scores_of(index);
+        let mut potentials = [0; 4];
+        near.and(&self.board.adjacent(index)).for_each(|other| {
+            let (resting, score) = (self.board.tile(other), Score::from(scores[other]));
+            for (potential, track) in potentials.iter_mut().zip(tracks) {
+                *potential += score * Score::from(track.can_touch(resting));
+            }
+        });
+        potentials
+    }
+}

@@ -1,0 +1,93 @@
+//! Ruin and recreate: moves that lift a few boxes and put each back where it earns most.
+
+use super::Mover;
+use super::insert::Spot;
+use crate::solvers::search::line_search::Track;
+use crate::solvers::search::problem::Score;
+
+/// An intrusion or a replacement evicts up to this many boxes.
+const MOST_EVICTED: usize = 3;
+/// How many neighbours are searched for a box to replace.
+const REPLACEMENT_HOSTS: usize = 2;
+/// What a replaced box is expected to earn elsewhere, and the benefit of the doubt, both in typical contacts.
+const REPLACED_RECOVERY: f64 = 1.5;
+const REPLACEMENT_OPTIMISM: f64 = 0.8;
+/// The noise on the choice of a box to replace, in temperatures.
+const REPLACEMENT_NOISE: f64 = 3.0;
+
+impl<const WORDS: usize> Mover<'_, WORDS> {
+    /// Lifts the subject and some boxes near it, half the time preferring those that hold little.
+    pub(super) fn rebuild_neighbourhood(&mut self, subject: usize) -> bool {
+        self.evict(subject);
+        let prefers_loose = self.random.chance(0.5);
+        for _ in 0..self.random.below(self.tuning.most_rebuilt) {
+            let candidates = self.around_holes.and(&self.board.placed());
+            let Some(other) = self.pick(candidates) else { break };
+            let rival = prefers_loose.then(|| self.pick(candidates)).flatten();
+            self.evict(rival.filter(|&rival| self.board.earned(rival) < self.board.earned(other)).unwrap_or(other));
+        }
+        self.reinsert_lifted()
+    }
+
+    /// Lets the subject take the place of a box whose neighbours suit it. The contact graph alone rejects most tries.
+    pub(super) fn replace(&mut self, subject: usize) -> bool {
+        let problem = self.board.problem;
+        let mut best: Option<(Score, usize, usize)> = None;
+        for _ in 0..REPLACEMENT_HOSTS {
+            let Some(host) = self.untouched_neighbour(subject) else { return false };
+            self.board.contacts(host).for_each(|replaced| {
+                let recovery = REPLACED_RECOVERY * problem.typical_scores[replaced]
+                    - REPLACEMENT_NOISE * self.temperature * self.random.unit();
+                let gain = problem.score_towards(subject, self.board.contacts(replaced)) - self.board.earned(replaced);
+                best = best.max(Some((gain + recovery as Score, host, replaced)));
+            });
+        }
+        let Some((gain, host, replaced)) = best else { return false };
+        let optimism = (REPLACEMENT_OPTIMISM * problem.typical_scores[subject]) as Score;
+        if self.board.score() - self.board.earned(subject) + gain + optimism < self.threshold {
+            return false;
+        }
+        self.make_hole(subject);
+        self.evict(replaced);
+        for _ in 0..self.random.below(MOST_EVICTED) {
+            if let Some(other) = self.pick(self.board.near(self.board.tile(replaced))).filter(|&other| other != host) {
+                self.evict(other);
+            }
+        }
+        self.move_in(subject, host)
+    }
+
+    /// Clears a random place for the subject beside one of its neighbours.
+    pub(super) fn intrude(&mut self, subject: usize) -> bool {
+        let problem = self.board.problem;
+        let Some(host) = self.untouched_neighbour(subject) else { return false };
+        let track =
+            Track::around(self.board.tile(host), problem.sizes[subject], problem.least_touch)[self.random.below(4)];
+        self.claim(subject, host, track)
+    }
+
+    /// Evicts the boxes from a random place on `track`, and lets the subject move in beside `host`.
+    pub(super) fn claim(&mut self, subject: usize, host: usize, track: Track) -> bool {
+        let shift = match self.random.below(4) {
+            0 => track.from,
+            1 => track.to,
+            _ => self.random.between(track.from, track.to),
+        };
+        let claim = track.moving.shifted(track.along, shift);
+        self.make_hole(subject);
+        let is_cleared = self.board.near(claim).all(|other| {
+            if self.board.tile(other).overlaps(claim) {
+                self.evict(other);
+            }
+            self.lifted.len() <= MOST_EVICTED
+        });
+        is_cleared && self.move_in(subject, host)
+    }
+
+    /// Gives the subject the first choice of a place beside `host`, and then finds the evicted boxes new places.
+    fn move_in(&mut self, subject: usize, host: usize) -> bool {
+        let mut spot = Spot::earning(0);
+        self.scan_around(subject, host, &mut spot);
+        self.settle(subject, &spot) && self.reinsert_lifted()
+    }
+}

@@ -1,0 +1,77 @@
+//! Single moves on layouts that are small enough to work out on paper.
+
+use super::Mover;
+use crate::problem::testing::instance;
+use crate::solvers::search::board::Board;
+use crate::solvers::search::problem::{Problem, Rules, Setting};
+use crate::solvers::search::tile::Axis;
+use crate::solvers::search::tuning::Tuning;
+use crate::{ContactModel, Length};
+
+fn problem(sizes: &[(i32, i32)], pairs: &[(usize, usize)]) -> Problem {
+    let edges: Vec<_> = pairs.iter().map(|&(u, v)| (u, v, 1.0)).collect();
+    let rules = Rules { model: ContactModel::Proper, min_contact: Length::ZERO };
+    Problem::new(&instance(sizes, &edges), rules, Setting::Open)
+}
+
+fn ticks(units: i32) -> i64 {
+    Length::from_units(units).ticks()
+}
+
+fn mover<'a>(problem: &'a Problem, corners: &[[i32; 2]]) -> Mover<'a, 2> {
+    let board = Board::starting_from(problem, corners.iter().map(|corner| corner.map(ticks)));
+    Mover::new(board, Tuning { most_dragged: 1 << 30, ..Tuning::GROWTH }, 1)
+}
+
+/// Whether repeating one move at `subject`, and never losing, realizes every edge.
+fn completes(mut mover: Mover<2>, subject: usize, action: fn(&mut Mover<2>, usize) -> bool) -> bool {
+    assert!(mover.board.score() < mover.board.problem.total_score);
+    for _ in 0..200 {
+        mover.threshold = mover.board.score();
+        mover.lifted.clear();
+        let is_complete = action(&mut mover, subject);
+        mover.conclude(is_complete);
+    }
+    mover.board.recount() == Some(mover.board.problem.total_score)
+}
+
+#[test]
+fn a_shove_moves_each_box_by_the_shift_less_its_slack() {
+    // Box 1 lies 2 ahead of box 0, box 2 abuts it behind, and box 3 lies far ahead.
+    let problem = problem(&[(4, 4); 4], &[(0, 2)]);
+    let mut mover = mover(&problem, &[[4, 0], [10, 0], [0, 0], [30, 0]]);
+    assert!(!mover.plan_shove(0, Axis::X, ticks(5), 1));
+    assert!(mover.shove(0, Axis::X, ticks(5), 3));
+    let lefts: Vec<i64> = mover.board.tiles().iter().map(|tile| tile.low[Axis::X]).collect();
+    assert_eq!(lefts, [9, 13, 5, 30].map(ticks));
+}
+
+#[test]
+fn a_bridge_fills_a_distance_with_one_box_or_with_two() {
+    // Boxes 1 and 2 are held 7 apart by box 0.
+    let (held, corners) = ([(7, 2), (2, 12), (2, 12)], [[2, 0], [0, 0], [9, 0], [40, 40], [60, 60]]);
+    let single = problem(&[&held[..], &[(7, 1)]].concat(), &[(0, 1), (0, 2), (3, 1), (3, 2)]);
+    assert!(completes(mover(&single, &corners[..4]), 3, |mover, subject| mover.bridge(subject)));
+    let pair = problem(&[&held[..], &[(3, 1), (4, 1)]].concat(), &[(0, 1), (0, 2), (3, 1), (3, 4), (4, 2)]);
+    assert!(completes(mover(&pair, &corners), 3, |mover, subject| mover.bridge(subject)));
+}
+
+#[test]
+fn a_wedge_widens_a_gap_that_is_too_narrow() {
+    // Boxes 1 and 2 stand 9 apart on box 0, and box 3 is 10 wide.
+    let problem = problem(&[(30, 2), (4, 4), (4, 4), (10, 2)], &[(0, 1), (0, 2), (0, 3), (1, 3), (2, 3)]);
+    let mover = mover(&problem, &[[0, 0], [5, 2], [18, 2], [50, 50]]);
+    assert!(completes(mover, 3, |mover, subject| mover.wedge(subject)));
+}
+
+#[test]
+fn reseating_trades_one_long_leaf_for_several_short_ones() {
+    // Twelve leaves fit the hub: one at each corner and two on each side. The long one takes the room of two.
+    let sizes = [vec![(9, 9), (8, 8)], vec![(4, 4); 12]].concat();
+    let problem = problem(&sizes, &(1..14).map(|leaf| (0, leaf)).collect::<Vec<_>>());
+    let corners: Vec<_> = [[0, 0], [0, 9]].into_iter().chain((0..12).map(|place| [50 + 5 * place, 50])).collect();
+    let mut mover = mover(&problem, &corners);
+    mover.tuning.reseat_chance = 1.0;
+    (0..200).for_each(|_| mover.step(0.01));
+    assert!(mover.board.contacts(0).count() >= 12);
+}
