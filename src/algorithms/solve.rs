@@ -5,13 +5,12 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::basics::progress::Monitor;
+use crate::basics::workers::STACK_BYTES;
 use crate::contract::entry::Procedure;
 use crate::contract::proposal::Proposal;
 use crate::{Fault, Instance, Options, Solution, SolveError, Status, algorithms, drivers, verify};
 
 const BETWEEN_STATUSES: Duration = Duration::from_millis(100);
-/// That of a main thread, which is where the solvers otherwise run.
-const SOLVER_STACK: usize = 8 << 20;
 
 /// Runs the named algorithm and verifies its layout.
 ///
@@ -70,7 +69,7 @@ pub fn solve_with_progress(
     // Nothing is sent. The channel closes when the solver ends, in whatever way.
     let (running, ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
-        let solver = thread::Builder::new().stack_size(SOLVER_STACK).spawn_scoped(scope, || {
+        let solver = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
             let _running = running;
             solve(instance, algorithm, options)
         });

@@ -5,3 +5,7 @@ pub(crate) mod budget;
 pub(crate) mod progress;
 pub(crate) mod rng;
 pub(crate) mod rounding;
+pub(crate) mod sort_key;
+pub(crate) mod units;
+pub(crate) mod work;
+pub(crate) mod workers;

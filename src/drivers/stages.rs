@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use crate::basics::workers::Workers;
 use crate::contract::proposal::Proposal;
 use crate::solvers::search;
 use crate::{Budget, Instance, Options, SolveError, bounds, verify};
@@ -16,7 +17,7 @@ pub(super) fn bounded(
     instance: &Instance,
     options: &Options,
     budget: &Budget,
-    construct: impl FnOnce() -> Result<Proposal, SolveError>,
+    construct: impl FnOnce() -> Result<Proposal, SolveError> + Send,
 ) -> Result<Proposal, SolveError> {
     if !options.bound {
         return construct();
@@ -26,14 +27,8 @@ pub(super) fn bounded(
         options.monitor.post_bound(bound);
         bound
     };
-    let (bound, proposal) = if instance.edges().len() < EDGES_FOR_THREAD || options.thread_count() == 1 {
-        (bound(), construct())
-    } else {
-        std::thread::scope(|scope| {
-            let (beside, proposal) = (scope.spawn(bound), construct());
-            (beside.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), proposal)
-        })
-    };
+    let threads = if instance.edges().len() < EDGES_FOR_THREAD { 1 } else { options.thread_count().min(2) };
+    let (bound, proposal) = Workers::new(threads).join(bound, construct);
     Ok(proposal?.bounded_by(Some(bound)))
 }
 

@@ -3,12 +3,13 @@
 use super::proof::{Effort, solve_exactly};
 use crate::basics::progress::Monitor;
 use crate::basics::rounding::{div_up, mul_up};
+use crate::basics::workers::Workers;
 use crate::contract::entry::{Algorithm, Chance, Procedure, exponential};
 use crate::contract::input_class::InputClass;
 use crate::contract::proposal::Proposal;
 use crate::drawing::pack::pack;
 use crate::graphs::decompose::divide;
-use crate::solvers::theorems::combination::Workers;
+use crate::solvers::theorems::combination::workers_for;
 use crate::solvers::theorems::max_degree;
 use crate::{Instance, Layout, Options, SolveError, verify};
 
@@ -35,7 +36,7 @@ const STOPPED: SolveError = SolveError::Stopped { algorithm: ALGORITHM.name };
 ///
 /// Needs a planar graph with equal profits. O(n log² n) time, and the exact solver on O(n) pieces of bounded size.
 fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
-    let workers = Workers::new(instance, options);
+    let workers = workers_for(instance, options);
     let profit_each = instance.edges().first().map_or(0.0, |edge| edge.profit);
     let mut best = solve_division(instance, options, &workers, ROUNDS[0], true)?;
     for &round in &ROUNDS[1..] {
@@ -91,7 +92,7 @@ fn solve_division(
     must_finish: bool,
 ) -> Result<Division, SolveError> {
     let pieces = divide(instance, r, &options.budget).ok_or(STOPPED)?;
-    let solved = workers.map(0..pieces.len(), |number| {
+    let solved = workers.try_map(0..pieces.len(), |number| {
         let piece = instance.induced(&pieces[number]).with_profits(|_| 1.0);
         // A piece that the budget leaves no time for still keeps its heaviest paths and cycles.
         let start =

@@ -12,9 +12,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::allowance::allowance;
 use super::lp::PackingLp;
 use super::packing::Packing;
-use super::work::Work;
 use super::{GapError, Offer, Problem};
 use crate::Budget;
 
@@ -56,7 +56,7 @@ pub(super) fn solve(problem: &Problem, start: &Packing, budget: &Budget) -> Resu
     let is_packed = |run: usize, offer: &Offer| start.bin_of(offer.item).is_some_and(|bin| twins[run].contains(&bin));
     let mut entering: Vec<_> = offers().filter(|(run, offer)| is_small || is_packed(*run, offer)).collect();
     let (mut columns, mut known, mut answer) = (Vec::new(), FxHashSet::default(), None);
-    let mut work = Work::limited(problem.offer_count(), 1.0, budget);
+    let mut work = allowance(problem.offer_count(), 1.0, budget);
     for _ in 0..MOST_ROUNDS {
         if entering.is_empty() {
             break;

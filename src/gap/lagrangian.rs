@@ -2,7 +2,7 @@
 
 use super::Problem;
 use super::knapsack::{Knapsack, Value};
-use super::units::Units;
+use crate::basics::units::Units;
 
 /// The sum of the prices and of each bin's best knapsack at those prices, rounded up. No assignment exceeds it,
 /// whatever the prices are. `visit` sees the number of each run of twins with its solved knapsack.

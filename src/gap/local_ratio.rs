@@ -1,9 +1,9 @@
 //! The back ends `greedy` and `local-ratio`.
 
 use super::packing::{Bounded, Packing, Proven};
-use super::units::Units;
 use super::{Knapsack, Method, Offer, Problem};
 use crate::Budget;
+use crate::basics::units::Units;
 
 const BINS_PER_POLL: usize = 64;
 

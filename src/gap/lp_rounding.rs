@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::knapsack::{Knapsack, Method};
 use super::packing::{Packing, Proven};
-use super::work::Work;
 use super::{GapError, Offer, Problem, assignment_lp, lagrangian, local_ratio};
+use crate::basics::work::Work;
 use crate::graphs::decompose::heaviest_bipartite_matching;
 
 /// Smaller LP values are the solver's noise.

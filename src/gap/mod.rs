@@ -13,6 +13,7 @@
 //! # Ok::<(), gap::GapError>(())
 //! ```
 
+mod allowance;
 mod assignment_lp;
 mod backend;
 mod branch;
@@ -31,8 +32,6 @@ mod problem;
 mod solve;
 #[cfg(test)]
 mod tests;
-mod units;
-mod work;
 
 pub use backend::Backend;
 pub(crate) use knapsack::{Knapsack, Method};

@@ -1,8 +1,8 @@
 //! An assignment under construction.
 
 use super::knapsack::{Knapsack, Method};
-use super::units::Units;
 use super::{Offer, Problem};
+use crate::basics::units::Units;
 
 /// A packing, and a profit that none exceeds.
 pub(super) struct Bounded {

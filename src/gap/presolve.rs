@@ -2,10 +2,10 @@
 
 use super::knapsack::Method;
 use super::packing::{Packing, Proven};
-use super::units::round_down;
 use super::{Offer, Problem, local_ratio};
 use crate::Budget;
 use crate::basics::adjacency::Graph;
+use crate::basics::units::round_down;
 
 /// Later rounds rarely free another bin, and a chain of them could take quadratic time.
 const ROUNDS: usize = 30;

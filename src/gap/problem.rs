@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::GapError;
-use super::units::{Scale, Units};
 use crate::basics::rounding::ExactSum;
+use crate::basics::units::{Scale, Units};
 
 /// What one item takes up and earns in one bin.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
+use super::allowance::allowance;
 use super::knapsack::Method;
 use super::packing::Proven;
-use super::units::{self, Units};
-use super::work::Work;
 use super::{Backend, GapError, Problem, branch, fgms, local_ratio, lp_rounding, presolve};
 use crate::Budget;
 use crate::basics::rounding::div_up;
+use crate::basics::units::{self, Units};
+use crate::basics::work::Work;
 
 /// A checked assignment, with what its run proved.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -78,12 +79,10 @@ impl Run<'_> {
     fn by_parts(self, solve: impl Fn(&Problem, &mut Work) -> Result<Proven, GapError>) -> Result<Solution, GapError> {
         let mut notes = Vec::new();
         let proven = presolve::by_parts(self.problem, self.budget, |part, share| {
-            solve(part, &mut Work::limited(part.offer_count(), self.share * share, self.budget)).unwrap_or_else(
-                |error| {
-                    notes = vec![format!("{error}; `{}` took over from `{}` there", Backend::LocalRatio, self.backend)];
-                    local_ratio::prove(part, Method::Search, self.budget)
-                },
-            )
+            solve(part, &mut allowance(part.offer_count(), self.share * share, self.budget)).unwrap_or_else(|error| {
+                notes = vec![format!("{error}; `{}` took over from `{}` there", Backend::LocalRatio, self.backend)];
+                local_ratio::prove(part, Method::Search, self.budget)
+            })
         });
         Ok(Solution { notes, ..self.certify(proven)? })
     }

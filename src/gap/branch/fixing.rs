@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::model::Choice;
 use super::node::{Node, Rest};
 use super::subgradient::Relaxation;
-use crate::gap::units::Units;
+use crate::basics::units::Units;
 
 /// A choice that survived, for a run of equal bins.
 #[derive(Clone)]

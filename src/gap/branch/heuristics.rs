@@ -3,8 +3,8 @@
 use super::model::{Choice, Form, Model};
 use super::node::{Node, Rest};
 use super::record::Assignment;
+use crate::basics::units::Units;
 use crate::gap::knapsack::Knapsack;
-use crate::gap::units::Units;
 
 /// Lets each bin in turn choose at these prices among the items that are left, and then fill the room that it has left.
 pub(super) fn pack_at(node: &Node, rest: &Rest, prices: &[Units], knapsack: &mut Knapsack) -> Assignment {

@@ -26,9 +26,9 @@ pub(super) use repair::complete;
 
 use super::knapsack::Method;
 use super::packing::{Packing, Proven};
-use super::units::{self, Units};
-use super::work::Work;
 use super::{Problem, local_ratio};
+use crate::basics::units::{self, Units};
+use crate::basics::work::Work;
 use merged::Merged;
 use neighbourhoods::Neighbourhoods;
 use tree::Tree;

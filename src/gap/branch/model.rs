@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::gap::units::{Scale, Units, gcd};
+use crate::basics::units::{Scale, Units, gcd};
 use crate::gap::{Offer, Problem};
 
 /// One item in one bin.

@@ -8,8 +8,8 @@ use super::record::{Assignment, Record};
 use super::subgradient::BELOW_ROOT;
 use super::tree::Tree;
 use crate::basics::rng::{self, Rng};
-use crate::gap::units::Units;
-use crate::gap::work::Work;
+use crate::basics::units::Units;
+use crate::basics::work::Work;
 
 /// The most that one neighbourhood may take.
 const STEPS: u64 = 2_000_000;

@@ -1,7 +1,7 @@
 //! Assignments, and the best one that the searches have found between them.
 
 use super::model::{Choice, Form, Model};
-use crate::gap::units::{self, Units, round_down};
+use crate::basics::units::{self, Units, round_down};
 
 /// Items in bins, never over capacity.
 #[derive(Clone)]

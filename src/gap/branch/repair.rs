@@ -2,7 +2,7 @@
 
 use super::model::{Choice, Model};
 use super::record::Assignment;
-use crate::gap::work::Work;
+use crate::basics::work::Work;
 
 const MOST_SWEEPS: usize = 2000;
 /// The factor on the penalty of each overfull bin, whenever no move helps.

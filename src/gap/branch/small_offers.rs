@@ -2,9 +2,9 @@
 
 use super::node::{Node, Rest};
 use super::record::Record;
+use crate::basics::units::Units;
+use crate::basics::work::Work;
 use crate::gap::knapsack::Method;
-use crate::gap::units::Units;
-use crate::gap::work::Work;
 use crate::gap::{Offer, Problem, local_ratio, lp_rounding};
 
 /// Rounds the LP of the rest, which loses at most one offer a bin, and returns a bound on the node.

@@ -9,9 +9,9 @@ use super::heuristics;
 use super::model::Choice;
 use super::node::{Node, Rest};
 use super::record::Record;
+use crate::basics::units::Units;
+use crate::basics::work::Work;
 use crate::gap::knapsack::{Knapsack, Method};
-use crate::gap::units::Units;
-use crate::gap::work::Work;
 
 /// How long to try at one node.
 #[derive(Clone, Copy)]

@@ -10,8 +10,8 @@ use super::node::{Node, Rest};
 use super::record::Record;
 use super::subgradient::{BELOW_ROOT, Relaxation, Schedule};
 use super::{heuristics, repair, small_offers};
-use crate::gap::units::{Units, round_down};
-use crate::gap::work::Work;
+use crate::basics::units::{Units, round_down};
+use crate::basics::work::Work;
 
 /// The first pass covers this part of the distance from the bound to the record.
 const FIRST_DESCENT: Units = 64;

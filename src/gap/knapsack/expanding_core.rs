@@ -7,7 +7,7 @@
 //! is dominated, or could not beat the best even at the density of the next item outside.
 
 use super::{Item, Split};
-use crate::gap::units::{Units, compare_products};
+use crate::basics::units::{Units, compare_products};
 
 /// Steps that the search may take, beside those that it gets for each item.
 const STEPS: usize = 20_000;

@@ -1,7 +1,7 @@
 //! What a knapsack loses when it is made to take an item, or to leave it.
 
 use super::{Knapsack, Split};
-use crate::gap::units::Units;
+use crate::basics::units::Units;
 
 /// With more states than this, the losses of the LP have to do.
 const MOST_STATES: usize = 100_000;

@@ -7,7 +7,7 @@ mod losses;
 mod tests;
 
 use super::Offer;
-use super::units::{self, Scale, Units, compare_products};
+use crate::basics::units::{self, Scale, Units, compare_products};
 use expanding_core::ExpandingCore;
 
 /// The FPTAS computes in floats, so it aims at this part of the loss that is claimed for it.

@@ -13,11 +13,12 @@ mod problem;
 pub use problem::CostProblem;
 use serde::Serialize;
 
+use super::allowance::allowance;
 use super::branch::{self, Form, Model, Record};
-use super::units::Units;
-use super::work::Work;
 use super::{Backend, GapError, Offer, Problem, solve};
 use crate::Budget;
+use crate::basics::units::Units;
+use crate::basics::work::Work;
 
 /// Low, since a packing that was made without prices is no good guide.
 const FIRST_PENALTY: f64 = 0.02;
@@ -67,7 +68,7 @@ pub fn minimize(
     solve::check_epsilon(epsilon)?;
     let model = Model::new(&problem.0, Form::LeastCost);
     let mut record = Record::new(&model, if backend == Backend::Ptas { epsilon / (1.0 + epsilon) } else { 0.0 });
-    let limited = || Work::limited(model.choices.len(), 1.0, budget);
+    let limited = || allowance(model.choices.len(), 1.0, budget);
     let searches = matches!(backend, Backend::Ptas | Backend::Exact);
 
     let packer = if searches { Backend::Greedy } else { backend };

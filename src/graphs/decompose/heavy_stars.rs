@@ -6,6 +6,7 @@ use super::NONE;
 use super::renumbered::Renumbered;
 use super::spoke::seats;
 use crate::Instance;
+use crate::basics::sort_key::SortKey;
 
 /// A centre is opened once its gain is within this part of the best that was last seen, which spares most re-sorting.
 const NEAR_BEST: f64 = 0.9;
@@ -36,15 +37,14 @@ pub(super) fn find(instance: &Instance, input: &Renumbered) -> Vec<usize> {
         leaves: vec![0; n],
     };
     let mut takes = Vec::new();
-    // The bits of positive floats sort as the floats do.
-    let mut queue: BinaryHeap<(u64, u32)> =
-        (0..n).map(|centre| (stars.gain(centre, &mut takes).to_bits(), centre as u32)).collect();
+    let mut queue: BinaryHeap<(SortKey, u32)> =
+        (0..n).map(|centre| (SortKey::new(stars.gain(centre, &mut takes)), centre as u32)).collect();
     while let Some((last_gain, centre)) = queue.pop() {
         let gain = stars.gain(centre as usize, &mut takes);
-        if gain > 0.0 && gain >= NEAR_BEST * f64::from_bits(last_gain) {
+        if gain > 0.0 && gain >= NEAR_BEST * last_gain.value() {
             stars.open(centre as usize, &takes);
         } else if gain > 0.0 {
-            queue.push((gain.to_bits(), centre));
+            queue.push((SortKey::new(gain), centre));
         }
     }
     // Centres that lost their leaves are free again.

@@ -1,6 +1,7 @@
 //! Partitions a graph of maximum degree Δ into ⌈Δ/2⌉ subgraphs of paths and cycles (Petersen).
 
 use super::edge_colouring::colour_edges;
+use crate::basics::sort_key::SortKey;
 use crate::{Budget, Edge, Instance};
 
 const UNPAIRED: u32 = u32::MAX;
@@ -13,8 +14,7 @@ const UNPAIRED: u32 = u32::MAX;
 /// The heaviest edges go first. So the two heaviest at a vertex tend to be one in and one out, and get the first colour.
 pub(crate) fn cover_by_paths_and_cycles(instance: &Instance, budget: &Budget) -> Option<Vec<Vec<usize>>> {
     let mut by_profit: Vec<(Edge, usize)> = instance.edges().iter().copied().zip(0..).collect();
-    // The bits of profits sort as the profits do.
-    by_profit.sort_by_key(|(edge, _)| std::cmp::Reverse(edge.profit.to_bits()));
+    by_profit.sort_by_key(|(edge, _)| std::cmp::Reverse(SortKey::new(edge.profit)));
     let (edges, indices): (Vec<Edge>, Vec<usize>) = by_profit.into_iter().unzip();
     let arcs = edges.iter().zip(orient(instance.box_count(), &edges)).map(|(edge, is_reversed)| {
         let (tail, head) = if is_reversed { (edge.target, edge.source) } else { (edge.source, edge.target) };

@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::Budget;
 use crate::basics::adjacency::Graph;
+use crate::basics::sort_key::SortKey;
 
 /// The heaviest matching among `edges` (left vertex, right vertex, weight ≥ 0), as indices into them, or `None` if
 /// the budget expires.
@@ -49,14 +50,13 @@ pub(crate) fn heaviest_bipartite_matching(
                     }
                     (distance[right], reached_by[right]) = (through, next.edge());
                     match matched[right] {
-                        // Floats that are not negative sort like their bits.
-                        Some(edge) => heap.push(Reverse((through.to_bits(), right, edges[edge].0))),
+                        Some(edge) => heap.push(Reverse((SortKey::new(through), right, edges[edge].0))),
                         None => (nearest, end) = (through, right),
                     }
                 }
             }
             let mut queue = std::iter::from_fn(|| heap.pop());
-            match queue.find(|&Reverse((bits, right, _))| distance[right].to_bits() == bits) {
+            match queue.find(|&Reverse((key, right, _))| distance[right] == key.value()) {
                 Some(Reverse((_, right, mate))) if distance[right] < nearest => {
                     (left, left_distance) = (mate, distance[right])
                 }

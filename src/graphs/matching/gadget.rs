@@ -9,11 +9,11 @@
 //! ```
 //! A matching earns p from any gadget, and 2p from those whose ends are both matched to ports.
 
+use super::Weight;
 use super::blossom::{Matching, WeightedGraph};
 use super::prices::Prices;
-use super::units::Weight;
-use super::work::Work;
 use crate::Instance;
+use crate::basics::work::Work;
 
 /// The answer on some of the edges.
 pub(super) struct Answer {

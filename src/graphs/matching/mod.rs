@@ -5,17 +5,22 @@ mod gadget;
 mod prices;
 #[cfg(test)]
 mod tests;
-mod units;
-mod work;
 
 use std::cmp::Reverse;
 
 use prices::Prices;
-use units::{Unit, Weight};
-use work::Work;
 
 use crate::basics::rounding::{ExactSum, add_up, div_up};
+use crate::basics::sort_key::SortKey;
+use crate::basics::units::{Scale, Units};
+use crate::basics::work::Work;
 use crate::{Budget, Instance};
+
+/// A profit or a dual value, in quarters of a unit, since duals are halved twice.
+type Weight = Units;
+const QUARTERS: Weight = 4;
+/// The heaviest profit takes this many bits, which leaves room for the sum over any instance.
+const PROFIT_BITS: i32 = 94;
 
 /// The edges that each box nominates in the first round. Later rounds take half as many more each time.
 const NOMINEES: usize = 6;
@@ -47,12 +52,12 @@ pub(crate) fn heaviest_two_matching(instance: &Instance, epsilon: f64, budget: &
 /// Tries for an exact answer in `steps[0]`, and then for one within 1 + `epsilon` in `steps[1]`.
 fn solve(instance: &Instance, epsilon: f64, nominees: usize, steps: [usize; 2], budget: &Budget) -> TwoMatching {
     let edges = instance.edges();
-    let unit = Unit::for_profits_up_to(edges.iter().map(|edge| edge.profit).fold(0.0, f64::max));
-    let weights: Vec<Weight> = edges.iter().map(|edge| unit.enclose(edge.profit)[1]).collect();
+    let scale = Scale::with_bits(instance.heaviest_profit(), PROFIT_BITS);
+    let weights: Vec<Weight> = edges.iter().map(|edge| QUARTERS * scale.up(edge.profit)).collect();
     let prices = Prices::guess(instance, &weights, budget).rounded(&weights);
     let bound = prices.bound(instance, &weights).min(weights.iter().sum());
     let mut best = Best { instance, weights: &weights, chosen: complete(instance, Vec::new()), bound };
-    best.improve(&weights, &prices, nominees, 0, Work::new(steps[0], &budget.share(0.6)));
+    best.improve(&weights, &prices, nominees, 0, Work::up_to(steps[0] as u64, &budget.share(0.6)));
 
     // Weights that are rounded up to a coarse grid still give a bound. They tie often, and each search then does the
     // work of many. An answer has at most one edge a box, so the grid costs at most half of the tolerance.
@@ -61,14 +66,16 @@ fn solve(instance: &Instance, epsilon: f64, nominees: usize, steps: [usize; 2], 
         if best.gap() > tolerance && !budget.expired() {
             let grid = 4 * (tolerance / (8 * instance.box_count() as Weight)).max(1);
             let coarse: Vec<Weight> = weights.iter().map(|weight| (weight + grid - 1) / grid * grid).collect();
-            best.improve(&coarse, &prices.rounded(&coarse), nominees, tolerance, Work::new(steps[1] >> step, budget));
+            let work = Work::up_to(steps[1] as u64 >> step, budget);
+            best.improve(&coarse, &prices.rounded(&coarse), nominees, tolerance, work);
         }
     }
 
     let Best { mut chosen, bound, .. } = best;
     chosen.sort_unstable();
     let profit: ExactSum = chosen.iter().map(|&edge| edges[edge].profit).collect();
-    let gap = unit.profit_above(bound - chosen.iter().map(|&edge| unit.enclose(edges[edge].profit)[0]).sum::<Weight>());
+    let earned: Units = chosen.iter().map(|&edge| scale.down(edges[edge].profit)).sum();
+    let gap = scale.float_up((bound + QUARTERS - 1) / QUARTERS - earned);
     let ratio = if gap == 0.0 { 1.0 } else { add_up(1.0, div_up(gap, profit.down())) };
     TwoMatching { edges: chosen, bound: add_up(profit.up(), gap), ratio }
 }
@@ -97,7 +104,7 @@ impl Best<'_> {
     fn improve(&mut self, weights: &[Weight], prices: &Prices, mut nominees: usize, tolerance: Weight, mut work: Work) {
         let (instance, mut prices) = (self.instance, prices.clone());
         let mut is_candidate = vec![false; weights.len()];
-        while self.gap() > tolerance && work.spend(weights.len()) {
+        while self.gap() > tolerance && work.try_spend(weights.len()) {
             prices.nominate(instance, weights, nominees, &mut is_candidate);
             nominees = nominees.saturating_add(nominees.div_ceil(2));
             let (candidates, others): (Vec<usize>, Vec<usize>) =
@@ -124,10 +131,9 @@ fn complete(instance: &Instance, mut chosen: Vec<usize>) -> Vec<usize> {
         ends(edge).into_iter().for_each(|end| degree[end] += 1);
     }
     let fits = |edge: usize, degree: &[u8]| ends(edge).into_iter().all(|end| degree[end] < 2);
-    // The bits of floats that are not negative have their order.
-    let mut others: Vec<(Reverse<u64>, usize)> = (instance.edges().iter().zip(0..))
+    let mut others: Vec<(Reverse<SortKey>, usize)> = (instance.edges().iter().zip(0..))
         .filter(|&(edge, index)| edge.profit > 0.0 && !is_chosen[index] && fits(index, &degree))
-        .map(|(edge, index)| (Reverse(edge.profit.to_bits()), index))
+        .map(|(edge, index)| (Reverse(SortKey::new(edge.profit)), index))
         .collect();
     others.sort_unstable();
     for (_, edge) in others {

@@ -5,7 +5,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::units::Weight;
+use super::Weight;
+use crate::basics::units::gcd;
 use crate::{Budget, Instance};
 
 /// The first guess makes up to so many sweeps, as long as it reads no more than so many edges.
@@ -42,13 +43,7 @@ impl Prices {
     /// Rounds to multiples of half the weights' greatest common divisor. Edges that tie then stay tied, and one search
     /// settles what would take one for each small difference.
     pub fn rounded(&self, weights: &[Weight]) -> Self {
-        let common = |mut a: Weight, mut b: Weight| {
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            a
-        };
-        let step = weights.iter().fold(0, |step, &weight| common(weight, step)).max(4) / 2;
+        let step = weights.iter().fold(0, |step, &weight| gcd(step, weight)).max(4) / 2;
         Self(self.0.iter().map(|price| (price + step / 2) / step * step).collect())
     }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::basics::adjacency::Graph;
 use crate::basics::rounding::ExactSum;
+use crate::basics::units::gcd;
 use crate::{ContactModel, Size};
 
 /// A desired contact between two boxes, given by their indices.
@@ -151,6 +152,11 @@ impl Instance {
         Self { edges: edges.iter().map(|&edge| renamed(self.edges[edge])).collect(), ..self.induced(&boxes) }
     }
 
+    /// The profit of the heaviest edge, or 0 if there is none.
+    pub(crate) fn heaviest_profit(&self) -> f64 {
+        self.edges.iter().map(|edge| edge.profit).fold(0.0, f64::max)
+    }
+
     /// The same graph and boxes with other valid profits.
     pub(crate) fn with_profits(mut self, mut profit: impl FnMut(Edge) -> f64) -> Self {
         self.edges.iter_mut().for_each(|edge| edge.profit = profit(*edge));
@@ -181,13 +187,6 @@ impl Instance {
     /// The coarsest grid that every width and height lies on.
     pub(crate) fn size_grid(&self) -> crate::Length {
         let sides = self.sizes.iter().flat_map(|size| [size.width.ticks(), size.height.ticks()]);
-        sides.reduce(greatest_common_divisor).map_or(crate::Length::SIZE_STEP, crate::Length::from_ticks)
+        sides.reduce(gcd).map_or(crate::Length::SIZE_STEP, crate::Length::from_ticks)
     }
-}
-
-fn greatest_common_divisor(mut a: i64, mut b: i64) -> i64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::SolveError;
+use crate::basics::sort_key::SortKey;
 use crate::contract::entry::{Algorithm, Chance, GapUse, Procedure, near_linear};
 use crate::contract::input_class::InputClass;
 use crate::drawing::realize::Plan;
@@ -33,16 +34,16 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
 fn plan(run: &Run) -> Result<Candidate, SolveError> {
     let (graph, edges, n) = (run.instance.graph(), run.instance.edges(), run.instance.box_count());
     let mut weight: Vec<f64> = (0..n).map(|vertex| run.full_star(vertex, |_| true).profit()).collect();
-    // Floats that are not negative sort like their bits. Weights only fall, so a stale entry comes up too early.
-    let mut heap: BinaryHeap<_> = (0..n).map(|vertex| (weight[vertex].to_bits(), Reverse(vertex))).collect();
+    // Weights only fall, so a stale entry comes up too early.
+    let mut heap: BinaryHeap<_> = (0..n).map(|vertex| (SortKey::new(weight[vertex]), Reverse(vertex))).collect();
     let mut is_used = vec![false; n];
     let mut stars = Vec::new();
-    while let Some((bits, Reverse(centre))) = heap.pop() {
+    while let Some((key, Reverse(centre))) = heap.pop() {
         if is_used[centre] {
             continue;
         }
-        if bits != weight[centre].to_bits() {
-            heap.push((weight[centre].to_bits(), Reverse(centre)));
+        if key.value() != weight[centre] {
+            heap.push((SortKey::new(weight[centre]), Reverse(centre)));
             continue;
         }
         let (star, _) = star::solve_star(run, run.full_star(centre, |leaf| !is_used[leaf]))?;

@@ -7,13 +7,14 @@
 use super::prove::Prover;
 use super::sat::Lit;
 use crate::Budget;
+use crate::basics::workers::Workers;
 
 /// The conflicts of each member between two exchanges.
 const ROUND: u64 = 3000;
 
 pub(crate) struct Team<'a> {
     members: Vec<Member<'a>>,
-    threads: usize,
+    workers: Workers,
 }
 
 struct Member<'a> {
@@ -26,7 +27,7 @@ impl<'a> Team<'a> {
     pub fn new(prover: &Prover<'a>, size: usize, threads: usize) -> Self {
         let mut members: Vec<_> = (0..size).map(|_| Member { prover: prover.clone(), cube: None }).collect();
         members[0].cube = Some(Vec::new());
-        Self { members, threads }
+        Self { members, workers: Workers::new(threads.min(size)) }
     }
 
     /// Works for about `conflicts` more conflicts in all, and tells `prover` the best layout and whether it is proven.
@@ -70,19 +71,8 @@ impl<'a> Team<'a> {
     }
 
     fn work(&mut self, budget: &Budget) {
-        let work = |members: &mut [Member]| {
-            for Member { prover, cube } in members {
-                cube.take_if(|cube| prover.exhaust(cube, prover.conflicts() + ROUND, budget));
-            }
-        };
-        let share = self.members.len().div_ceil(self.threads);
-        let mut shares = self.members.chunks_mut(share);
-        std::thread::scope(|scope| {
-            let own = shares.next();
-            for share in shares {
-                scope.spawn(move || work(share));
-            }
-            own.map(work);
+        self.workers.for_each(&mut self.members, |Member { prover, cube }| {
+            cube.take_if(|cube| prover.exhaust(cube, prover.conflicts() + ROUND, budget));
         });
     }
 }

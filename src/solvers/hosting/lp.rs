@@ -137,7 +137,7 @@ impl Oracle for Stars<'_> {
     }
 
     fn prove(&mut self, prices: &[f64], mut visit: impl FnMut(usize, Vec<Leaf>)) -> Result<f64, SolveError> {
-        let answers = self.run.workers.map(0..prices.len(), |host| oracle::best_guests(self.run, host, prices))?;
+        let answers = self.run.workers.try_map(0..prices.len(), |host| oracle::best_guests(self.run, host, prices))?;
         let (sets, surpluses): (Vec<_>, Vec<_>) = answers.into_iter().unzip();
         sets.into_iter().enumerate().for_each(|(host, guests)| visit(host, guests));
         Ok(price_bound(self.hosts, prices, surpluses).up())

@@ -3,6 +3,7 @@
 use super::problem::{HUB_DEGREE, Problem};
 use super::tuning::SPARSE_EDGES_PER_BOX;
 use crate::basics::adjacency::Graph;
+use crate::basics::sort_key::SortKey;
 use crate::{Edge, Instance};
 
 /// Parts of a component that is too large for one problem grow to this size.
@@ -87,8 +88,7 @@ fn agglomerate(n: usize, mut bonds: Vec<Bond>) -> Vec<(usize, usize)> {
     loop {
         limit = (limit * 4).min(PART_SIZE);
         let firmness = |&(a, b, profit): &Bond| profit * profit / (size[a] * size[b]) as f64;
-        // Non-negative floats order as their bits do.
-        bonds.sort_by_cached_key(|bond| std::cmp::Reverse(firmness(bond).to_bits()));
+        bonds.sort_by_cached_key(|bond| std::cmp::Reverse(SortKey::new(firmness(bond))));
         for &(a, b, _) in &bonds {
             let (a, b) = (find(&mut leader, a), find(&mut leader, b));
             let is_fragment = limit == PART_SIZE && size[a].min(size[b]) <= FRAGMENT_SIZE;

@@ -44,7 +44,7 @@ fn plan(run: &Run) -> Result<Candidate, SolveError> {
 ///
 /// Each of its components may call either side the first, so each keeps the better of the two answers.
 pub(super) fn solve_cut(run: &Run, side: &[bool]) -> Result<Candidate, SolveError> {
-    let answers = run.workers.map(0..2, |part| {
+    let answers = run.workers.try_map(0..2, |part| -> Result<_, SolveError> {
         let centres = (0..side.len()).filter(|&vertex| side[vertex] == (part == 1));
         let stars = centres.map(|centre| run.full_star(centre, |leaf| side[leaf] != side[centre]));
         let (stars, _) =

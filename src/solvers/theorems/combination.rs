@@ -1,10 +1,7 @@
 //! Lemma 1: if subgraphs cover a graph and have ratios α₁, …, αₖ, the best of their layouts has ratio α₁ + … + αₖ.
 
-use std::ops::Range;
-
-use rayon::prelude::*;
-
 use crate::basics::rounding::ExactSum;
+use crate::basics::workers::Workers;
 use crate::drawing::realize::Plan;
 use crate::{Instance, Options, SolveError};
 
@@ -36,7 +33,7 @@ pub(crate) fn best_of_cover(
     let mut best = Candidate { plan: Plan::default(), bound: Some(ExactSum::default()) };
     let mut best_profit = None;
     for start in (0..parts).step_by(BATCH) {
-        for Candidate { plan, bound } in workers.map(start..parts.min(start + BATCH), &solve)? {
+        for Candidate { plan, bound } in workers.try_map(start..parts.min(start + BATCH), &solve)? {
             match (&mut best.bound, bound) {
                 (Some(sum), Some(bound)) => sum.add_sum(&bound),
                 (sum, _) => *sum = None,
@@ -56,26 +53,7 @@ pub(crate) fn exact_profit(plan: &Plan, instance: &Instance) -> ExactSum {
     leaves.chain(plan.chain_edges.iter().map(|&edge| instance.edges()[edge].profit)).collect()
 }
 
-/// The threads of one run. Results never depend on their number.
-pub(crate) struct Workers(Option<rayon::ThreadPool>);
-
-impl Workers {
-    /// Only the calling thread.
-    pub const NONE: Self = Self(None);
-
-    pub fn new(instance: &Instance, options: &Options) -> Self {
-        let threads = if instance.edges().len() < EDGES_FOR_THREADS { 1 } else { options.thread_count().min(BATCH) };
-        Self((threads > 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok()).flatten())
-    }
-
-    pub fn map<T: Send>(
-        &self,
-        range: Range<usize>,
-        work: impl Fn(usize) -> Result<T, SolveError> + Sync,
-    ) -> Result<Vec<T>, SolveError> {
-        match &self.0 {
-            Some(pool) => pool.install(|| range.into_par_iter().map(&work).collect()),
-            None => range.map(work).collect(),
-        }
-    }
+/// The threads for the parts of one instance.
+pub(crate) fn workers_for(instance: &Instance, options: &Options) -> Workers {
+    Workers::new(if instance.edges().len() < EDGES_FOR_THREADS { 1 } else { options.thread_count().min(BATCH) })
 }

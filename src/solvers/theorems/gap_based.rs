@@ -8,9 +8,10 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::combination::{Candidate, Workers, exact_profit};
+use super::combination::{Candidate, exact_profit, workers_for};
 use super::reduction;
 use crate::basics::rounding::ExactSum;
+use crate::basics::workers::Workers;
 use crate::contract::entry::{Algorithm, RatioTerms};
 use crate::contract::proposal::Proposal;
 use crate::drawing::realize::{Axis, Leaf, Seat, Star};
@@ -86,7 +87,7 @@ impl<'a> Run<'a> {
     pub fn new(algorithm: &Algorithm, instance: &'a Instance, options: &'a Options) -> Self {
         let (backend, epsilon) = algorithm.gap_settings(options).expect("its entry names a back end");
         let earned = Earned { gap_ratio: backend.least_ratio(epsilon), penalty: 1.0, ..Earned::default() };
-        let workers = Workers::new(instance, options);
+        let workers = workers_for(instance, options);
         Self { instance, options, workers, backend, epsilon, grid: instance.size_grid(), earned: Mutex::new(earned) }
     }
 

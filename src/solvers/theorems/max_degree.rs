@@ -1,6 +1,7 @@
 //! `max-degree` (Table 1, from Barth et al.).
 
-use super::combination::{Workers, best_of_cover};
+use super::combination::best_of_cover;
+use crate::basics::workers::Workers;
 use crate::contract::entry::{Algorithm, Chance, Procedure, near_linear};
 use crate::contract::input_class::InputClass;
 use crate::contract::proposal::Proposal;

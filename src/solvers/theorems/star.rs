@@ -41,7 +41,7 @@ pub(super) fn solve_cover(run: &Run, forests: &[StarForest]) -> Result<Candidate
 pub(super) fn solve_forest(run: &Run, mut forest: StarForest) -> Result<Candidate, SolveError> {
     forest.sort_unstable();
     let spokes: Vec<_> = forest.chunk_by(|a, b| a.centre == b.centre).collect();
-    let solved = run.workers.map(0..spokes.len(), |number| {
+    let solved = run.workers.try_map(0..spokes.len(), |number| {
         let centre = spokes[number][0].centre;
         let leaf = |edge: usize| run.leaf(other_end(run.instance.edges()[edge], centre), edge);
         solve_star(run, Star { centre, leaves: spokes[number].iter().map(|spoke| leaf(spoke.edge)).collect() })

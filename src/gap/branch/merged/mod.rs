@@ -19,8 +19,8 @@ use std::cmp::Reverse;
 
 use super::model::{Choice, Model};
 use super::record::{Assignment, Record};
-use crate::gap::units::Units;
-use crate::gap::work::Work;
+use crate::basics::units::Units;
+use crate::basics::work::Work;
 use kinds::{KINDS, Kind};
 use pass::{Judge, Pass, Reach};
 use rates::Rates;

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::regrets::{Regrets, Rooms, Seat};
-use crate::gap::units::Units;
-use crate::gap::work::Work;
+use crate::basics::units::Units;
+use crate::basics::work::Work;
 
 /// A loss is a float sum of terms that are not negative, so this part of it is surely below its true value.
 const SURE: f64 = 1.0 - 1e-7;

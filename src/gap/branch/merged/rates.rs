@@ -9,8 +9,8 @@
 use std::array::from_fn;
 
 use super::kinds::{KINDS, Kind};
-use crate::gap::units::Units;
-use crate::gap::work::Work;
+use crate::basics::units::Units;
+use crate::basics::work::Work;
 
 /// The rates, and then the toll.
 type Vector = [f64; KINDS + 1];

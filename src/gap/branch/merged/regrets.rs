@@ -13,7 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kinds::{KINDS, Kind};
 use super::rates::Rates;
-use crate::gap::units::Units;
+use crate::basics::sort_key::SortKey;
+use crate::basics::units::Units;
 
 /// The kind of the seat that an item has when it stays out.
 pub(super) const OUT: usize = KINDS;
@@ -146,7 +147,7 @@ fn in_order_of_doubt(mut items: Vec<Item>) -> Vec<Item> {
     let mut counts = FxHashMap::default();
     items.sort_by_cached_key(|item| {
         let other = &item.others[0];
-        let regret = if item.is_tied(other) { 0 } else { other.regret.to_bits() };
+        let regret = SortKey::new(if item.is_tied(other) { 0.0 } else { other.regret });
         let turn = counts.entry((regret, item.usual.kind, other.kind)).or_insert(0_usize);
         *turn += 1;
         (regret, *turn)

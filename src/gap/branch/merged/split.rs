@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::gap::work::Work;
+use crate::basics::work::Work;
 
 pub(super) enum Split {
     /// The bin of each item, as a place in the list of capacities.

@@ -13,9 +13,9 @@ mod steps;
 use forest::{Forest, Label};
 use nest::{NONE, Nest};
 
-use super::units::Weight;
-use super::work::Work;
+use super::Weight;
 use crate::basics::adjacency::Graph;
+use crate::basics::work::Work;
 
 pub(super) struct WeightedGraph {
     edges: Graph,
@@ -53,7 +53,7 @@ impl Matching {
     pub fn optimise(&mut self, work: &mut Work, tolerance: Weight) {
         let mut forest = Forest::new(&self.graph, &mut self.nest);
         while forest.gap() > tolerance
-            && work.spend(std::mem::take(&mut forest.steps))
+            && work.try_spend(std::mem::take(&mut forest.steps))
             && let Some(event) = forest.next_event()
         {
             forest.handle(event);

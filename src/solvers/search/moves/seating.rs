@@ -11,6 +11,7 @@
 //! problem, of which only the core is solved exactly: the items whose density is near that of the first item that
 //! greedy packing leaves out (Balas and Zemel, 1980).
 
+use crate::basics::sort_key::SortKey;
 use crate::gap::{Knapsack, Method, Offer};
 use crate::solvers::search::random::Random;
 
@@ -57,8 +58,7 @@ impl Seating {
     /// Fills `seats` from `candidates`. `is_clear` says whether an overhanging leaf may lie at an offset.
     pub fn choose(&mut self, stretch: Stretch, random: &mut Random, is_clear: impl Fn(usize, i64) -> bool) {
         self.seats.clear();
-        // Positive floats order as their bits do.
-        self.candidates.sort_unstable_by_key(|candidate| std::cmp::Reverse(candidate.density.to_bits()));
+        self.candidates.sort_unstable_by_key(|candidate| std::cmp::Reverse(SortKey::new(candidate.density)));
         let mut used = [0; 2];
         let first_end = random.below(2);
         for end in [first_end, 1 - first_end].into_iter().filter(|&end| stretch.overhang[end] > 0) {

@@ -2,14 +2,10 @@
 
 use crate::Budget;
 
-/// Steps that the problems of one instance share. A step is about one look at an offer or a knapsack state.
-const SHARED_STEPS: f64 = 1e8;
-/// Steps that a problem gets beside those, for each of its offers.
-const STEPS_PER_OFFER: u64 = 1000;
 const STEPS_PER_POLL: u64 = 20_000;
 
 /// Counts steps, and ends a search at their limit or when the budget expires.
-pub(super) struct Work<'a> {
+pub(crate) struct Work<'a> {
     pub budget: &'a Budget,
     limit: u64,
     spent: u64,
@@ -17,11 +13,6 @@ pub(super) struct Work<'a> {
 }
 
 impl<'a> Work<'a> {
-    /// The allowance of a problem with this many offers and this `share` (0 to 1) of its instance.
-    pub fn limited(offers: usize, share: f64, budget: &'a Budget) -> Self {
-        Self::up_to((SHARED_STEPS * share) as u64 + STEPS_PER_OFFER * offers as u64, budget)
-    }
-
     pub fn up_to(limit: u64, budget: &'a Budget) -> Self {
         Self { budget, limit, spent: 0, next_poll: 0 }
     }
@@ -36,6 +27,12 @@ impl<'a> Work<'a> {
 
     pub fn spend(&mut self, steps: usize) {
         self.spent += steps as u64;
+    }
+
+    /// Counts steps, and says whether any are left.
+    pub fn try_spend(&mut self, steps: usize) -> bool {
+        self.spend(steps);
+        !self.is_over()
     }
 
     pub fn spent(&self) -> u64 {
