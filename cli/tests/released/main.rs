@@ -3,6 +3,9 @@
 mod v1_api;
 mod v1_commands;
 mod v1_files;
+mod v2_api;
+mod v2_commands;
+mod v2_files;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -10,6 +13,11 @@ use std::process::Command;
 /// A file or folder that the first release stored.
 fn v1(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/released/v1").join(name)
+}
+
+/// A file or folder that the second release stored.
+fn v2(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/released/v2").join(name)
 }
 
 fn read(path: impl AsRef<Path>) -> String {
