@@ -1,4 +1,5 @@
-//! Seeded instance families for MAX-CROWN. The same parameters give the same instance on every platform.
+//! Seeded instance families for MAX-CROWN, and the benchmark [`library`]. The same parameters give the same instance on
+//! every platform.
 //!
 //! ```
 //! use crown_generators::{Parameters, Sizes};
@@ -15,6 +16,7 @@ mod draft;
 mod families;
 mod family;
 mod gap;
+pub mod library;
 mod parameters;
 mod profits;
 mod redraw;

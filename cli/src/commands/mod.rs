@@ -8,6 +8,7 @@ mod completions;
 mod experiment;
 mod gap;
 mod generate;
+mod library;
 mod list;
 #[cfg(feature = "harness")]
 mod report;
@@ -30,6 +31,8 @@ pub enum Command {
     Verify(verify::Args),
     /// Make a seeded instance of a family
     Generate(generate::Args),
+    /// List, export or check the benchmark library
+    Library(library::Args),
     /// Solve generalized assignment problems from an OR-Library file
     Gap(gap::Args),
     /// Turn a text into a word cloud in which related words touch
@@ -56,6 +59,7 @@ impl Command {
             Self::Solve(args) => solve::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Generate(args) => generate::run(args),
+            Self::Library(args) => library::run(args),
             Self::Gap(args) => gap::run(args),
             Self::Cloud(args) => cloud::run(args),
             #[cfg(feature = "harness")]
