@@ -11,6 +11,7 @@ from ._cloud import Cloud, cloud
 from ._errors import CrownError, CrownWarning
 from ._gap import GapProblem, GapSolution, gap, gap_file, generate_gap
 from ._instance import Instance, generate, load
+from ._library import LIBRARY_SETS, LibraryInstance, library
 from ._solution import Solution, Status, solve
 from ._verify import Verdict, verify
 
@@ -31,12 +32,14 @@ __all__ = [
     "BACKENDS",
     "FAMILIES",
     "GAP_FAMILIES",
+    "LIBRARY_SETS",
     "Cloud",
     "CrownError",
     "CrownWarning",
     "GapProblem",
     "GapSolution",
     "Instance",
+    "LibraryInstance",
     "Solution",
     "Status",
     "Verdict",
@@ -45,6 +48,7 @@ __all__ = [
     "gap_file",
     "generate",
     "generate_gap",
+    "library",
     "load",
     "solve",
     "verify",

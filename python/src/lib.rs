@@ -5,6 +5,7 @@ mod error;
 mod gap;
 mod instance;
 mod keywords;
+mod library;
 mod solution;
 mod watch;
 
@@ -29,6 +30,8 @@ fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<solution::Solution>()?;
     module.add_class::<cloud::Cloud>()?;
     module.add_function(wrap_pyfunction!(names, module)?)?;
+    module.add_function(wrap_pyfunction!(library::library_records, module)?)?;
+    module.add_function(wrap_pyfunction!(library::library_sets, module)?)?;
     module.add_function(wrap_pyfunction!(error::write, module)?)?;
     module.add_function(wrap_pyfunction!(gap::solve_gap, module)?)?;
     module.add_function(wrap_pyfunction!(gap::read_gap, module)?)?;
