@@ -1,9 +1,17 @@
 //! Each family is in its class, reproducible, and honest about its optimum.
 
-use crown_generators::{GenerateError, Parameters, Profits, Sizes, families, find, hardness_gadget};
+use crown_generators::{Family, GenerateError, Parameters, Profits, Sizes, find, hardness_gadget};
 use max_crown::{ContactModel, Instance, verify};
 
 const SIZES: [usize; 9] = [1, 2, 3, 4, 7, 12, 33, 64, 250];
+
+/// Those that hard.rs does not cover, in the order in which their fingerprint was taken.
+fn first_families() -> impl Iterator<Item = &'static Family> {
+    let names = "path cycle star tree caterpillar hub-tree outerplanar delaunay stacked thinned-planar bounded-planar \
+                 bipartite bounded-degree sparse complete 3dm 3dm-solved planted planted-paths planted-tree \
+                 planted-stars planted-outerplanar planted-bipartite";
+    names.split(' ').map(|name| find(name).unwrap())
+}
 
 fn samples(name: &str) -> impl Iterator<Item = Parameters> {
     let family = find(name).unwrap();
@@ -104,7 +112,7 @@ fn bipartite_families_have_two_colours() {
 
 #[test]
 fn planted_packings_realize_the_stated_optimum() {
-    for family in families()[..23].iter().filter(|family| family.name().starts_with("planted")) {
+    for family in first_families().filter(|family| family.name().starts_with("planted")) {
         for parameters in samples(family.name()) {
             let (instance, layout) = family.generate_with_layout(&parameters).unwrap();
             for model in ContactModel::ALL {
@@ -148,7 +156,7 @@ fn sizes_out_of_range_are_refused() {
 fn seeded_instances_never_change() {
     let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
     let mut absorb = |value: u64| hash = (hash ^ value).wrapping_mul(0x100_0000_01b3);
-    for family in &families()[..23] {
+    for family in first_families() {
         for parameters in samples(family.name()).filter(|parameters| parameters.n == 64) {
             let instance = family.generate(&parameters).unwrap();
             let sides = instance.sizes().iter().flat_map(|size| [size.width, size.height]);

@@ -1,10 +1,32 @@
 //! The families that are hard on purpose have the structure and the optimum that they state.
 
-use crown_generators::{Parameters, Profits, Sizes, families, find, find_gap, gap_families, redraw};
+use crown_generators::{Family, Parameters, Profits, Sizes, find, find_gap, gap_families, redraw};
 use max_crown::gap::{self, Backend};
 use max_crown::{Budget, ContactModel, Instance, Options, Solution, algorithms, solve, verify};
 
-const FIRST_HARD_FAMILY: usize = 23;
+/// In the order in which their fingerprint was taken.
+const HARD_FAMILIES: [&str; 14] = [
+    "planted-decoys",
+    "brick-wall",
+    "square-grid",
+    "king-grid",
+    "king-bipartite",
+    "crowded-star",
+    "crowded-hubs",
+    "crowded-star-planted",
+    "crowded-hubs-planted",
+    "flower-wall",
+    "flower-bipartite",
+    "sliced-pinwheels",
+    "brick-and-rungs",
+    "king-and-rungs",
+];
+const GAP_FAMILIES: [&str; 7] =
+    ["gap-c", "gap-d", "gap-e", "multiple-knapsack", "tight-greedy", "tight-local-ratio", "tight-lp-rounding"];
+
+fn hard_families() -> impl Iterator<Item = &'static Family> {
+    HARD_FAMILIES.into_iter().map(|name| find(name).unwrap())
+}
 
 fn parameters(n: usize, seed: u64, sizes: Sizes, profits: Profits) -> Parameters {
     let mut parameters = Parameters::new(n, seed);
@@ -28,7 +50,7 @@ fn is_in_class(instance: &Instance, algorithm: &str) -> bool {
 
 #[test]
 fn the_planted_layout_earns_the_stated_optimum_at_any_size() {
-    for family in families()[FIRST_HARD_FAMILY..].iter().filter(|family| family.knows_optimum()) {
+    for family in hard_families().filter(|family| family.knows_optimum()) {
         for n in (1..70).chain([105, 333]).filter(|n| family.size_range().contains(n)) {
             let parameters = parameters(n, n as u64, Sizes::ALL[n % 3], Profits::choices()[n / 3 % 6]);
             let (instance, layout) = family.generate_with_layout(&parameters).unwrap();
@@ -150,8 +172,8 @@ fn each_tight_example_takes_its_back_end_to_its_ratio() {
 #[test]
 fn seeded_hard_instances_never_change() {
     let mut texts: Vec<String> =
-        gap_families()[..7].iter().map(|f| f.generate(40, 1).unwrap().to_or_library()).collect();
-    for family in &families()[FIRST_HARD_FAMILY..37] {
+        GAP_FAMILIES.map(|name| find_gap(name).unwrap().generate(40, 1).unwrap().to_or_library()).into();
+    for family in hard_families() {
         for (seed, &profits) in Profits::choices()[..6].iter().enumerate() {
             let instance = family.generate(&parameters(64, seed as u64, Sizes::ALL[seed % 3], profits)).unwrap();
             texts.extend(instance.sizes().iter().map(|size| format!("{} {}", size.width, size.height)));
