@@ -81,7 +81,7 @@ def find_crown() -> Path:
 
 
 def output_of(*command: str | Path) -> str:
-    finished = subprocess.run(command, capture_output=True, encoding="utf-8")
+    finished = subprocess.run(command, check=False, capture_output=True, encoding="utf-8")
     if finished.returncode != 0:
         sys.exit(finished.stderr)
     return finished.stdout

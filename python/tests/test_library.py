@@ -1,8 +1,7 @@
 import pickle
 
-import pytest
-
 import max_crown
+import pytest
 
 
 def test_a_record_verifies_and_bounds_a_solver():
