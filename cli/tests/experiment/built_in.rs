@@ -193,7 +193,7 @@ fn the_better_ratios_stand_beside_the_papers() {
     let proper = lines.iter().filter(|line| line["contacts"] == "proper");
     let proven: Vec<String> =
         proper.map(|line| format!("{} {} {}", line["algorithm"], line["paper"], line["ours"])).collect();
-    let general = ["general-derandomized 16.87 ", "general-random 16.87 ", "general-single-gap 21.09 12.66"];
+    let general = ["general-derandomized 16.88 ", "general-random 16.88 ", "general-single-gap 21.09 12.66"];
     assert_eq!(proven[..3], general);
     assert_eq!(
         proven[3..],

@@ -7,7 +7,7 @@ use max_crown::hosting::Sparsity;
 
 use super::cases::{case, in_prose, mean_ratio, worst_run};
 use super::{Findings, has_default_backend};
-use crate::output::text::{NONE, fixed};
+use crate::output::text::{NONE, fixed, rounded_up};
 use crate::output::{Table, cells};
 use crate::results::{Group, Row};
 
@@ -45,15 +45,15 @@ const CLASSES: [Class; 2] = [
 /// The ratio that the paper proves for the algorithm, and the one that this project does, rounded up.
 fn proven(name: &str, class: &Class, model: ContactModel) -> [Option<String>; 2] {
     let (alpha, sparsity) = (Backend::Fgms.ratio(0.0), Sparsity::of_class(model, class.is_bipartite, None));
-    let rounded_up = |ratio: f64| (100.0 * ratio).ceil() / 100.0;
+    let plus_epsilon = |ratio| Some(format!("{}+ε", rounded_up(Some(ratio)).trim_end_matches(".00")));
     let ours = match name {
-        "hosting-greedy" => return [None, Some(format!("{}+ε", rounded_up(sparsity.greedy_ratio(1.0))))],
-        "hosting-lp" => return [None, Some(format!("{}+ε", rounded_up(sparsity.lp_ratio(1.0))))],
-        "general-single-gap" => Some(rounded_up(sparsity.single_gap_ratio(alpha)).to_string()),
+        "hosting-greedy" => return [None, plus_epsilon(sparsity.greedy_ratio(1.0))],
+        "hosting-lp" => return [None, plus_epsilon(sparsity.lp_ratio(1.0))],
+        "general-single-gap" => Some(rounded_up(Some(sparsity.single_gap_ratio(alpha)))),
         _ => None,
     };
     let papers = algorithms::find(name).ok().and_then(|entry| entry.proven_ratio(RatioTerms::new(model, alpha)));
-    [papers.map(|ratio| format!("{ratio:.2}")), ours]
+    [papers.map(|ratio| rounded_up(Some(ratio))), ours]
 }
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {

@@ -35,7 +35,7 @@ pub(super) fn analyse<'a>(rows: &[&'a Row<'a>], findings: &mut Findings) {
         "The ratio is the worst optimum / profit at that n. The limit is what the planned contacts give for large n. \
          Boundaries, accidental contacts and the profits of 101 against 100 keep a ratio below it.",
     );
-    let (x, y) = (("boxes (n)", Scale::Log), ("optimum / profit", Scale::Log));
+    let (x, y) = (("boxes (n)", Scale::Log), ("optimum / profit", Scale::Ratio));
     let mut chart = Chart::new("constructions", "Constructions approach their limits", x, y)
         .with_subtitle("Each panel is one algorithm on a family that is built against it.");
     let mut shown = Vec::new();

@@ -5,34 +5,53 @@ use std::collections::HashMap;
 use max_crown::ContactModel;
 
 use super::cases::{case, finished, in_prose, mean_ratio};
-use super::{Basis, Findings, by_basis, guarantee_cell, with_backend};
-use crate::output::text::{fixed, list, rounded};
+use super::{Basis, Findings, by_basis, gap_pairs, guarantee_cell, with_backend};
+use crate::output::text::{count, fixed, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
-use crate::results::stats::{Estimate, instance_means};
+use crate::results::stats::instance_means;
 use crate::results::{Group, Row, group, ratio};
 use crate::source::Source;
 
-/// The two back ends whose layouts a sentence compares.
-const STRONGEST: &str = "exact";
-const WEAKEST: &str = "greedy";
+/// The families that are built against one back end. Their ratios of 2 and 3 would flatten all others in a chart.
+const TIGHT_PREFIX: &str = "tight-";
 
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
     let (problems, layouts): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.is_gap());
+    let problem_cell = |row: &Row| vec![origin(row)];
+    let layout_cell = |row: &Row| vec![row.algorithm().to_owned(), case(row), row.model().to_string()];
+    let (problem_headings, layout_headings) = (["problems"], ["algorithm", "family", "contacts"]);
+    gap_pairs::say_gains(&layouts, findings);
     for basis in by_basis(problems.iter().copied()) {
         let title = format!("GAP back ends {}", basis.phrase());
-        findings.tables.push(table(&basis, "gap", &title, &["problems"], |row| vec![origin(row)]));
+        findings.tables.push(table(&basis, "gap", &title, &problem_headings, problem_cell));
         findings.charts.push(trade_off(&basis, title));
         say_ratios(&basis, findings);
     }
-    findings.charts.push(profile("time", "seconds / least seconds", &problems, |row| row.seconds()));
-    findings.charts.push(profile("quality", "best value / value", &problems, loss));
+    findings.tables.push(gap_pairs::table(
+        "gap-pairs",
+        "GAP back ends in pairs",
+        &problems,
+        &problem_headings,
+        problem_cell,
+    ));
+    let (tight, ordinary): (Vec<_>, Vec<_>) = problems.iter().partition(|row| row.family().starts_with(TIGHT_PREFIX));
+    findings.charts.extend([
+        profile("profile-time", "time", "seconds / least seconds", &problems, |row| row.seconds()),
+        profile("profile-quality", "quality", "best value / value", &ordinary, loss),
+        profile("profile-quality-tight", "quality on the tight families", "best value / value", &tight, loss),
+    ]);
     for basis in by_basis(layouts.iter().copied()) {
         let title = format!("Layouts by back end, {}", basis.phrase());
-        let part = |row: &Row| vec![row.algorithm().to_owned(), case(row), row.model().to_string()];
-        findings.tables.push(table(&basis, "layouts", &title, &["algorithm", "family", "contacts"], part).files_only());
-        findings.charts.push(layout_chart(&basis, title));
+        findings.tables.push(table(&basis, "layouts", &title, &layout_headings, layout_cell).files_only());
+        findings.charts.push(gap_pairs::layout_chart(&basis));
     }
-    say_gains(&layouts, findings);
+    findings.tables.push(gap_pairs::table(
+        "layouts-pairs",
+        "Layouts by pairs of back ends",
+        &layouts,
+        &layout_headings,
+        layout_cell,
+    ));
 }
 
 fn origin(row: &Row) -> String {
@@ -41,15 +60,15 @@ fn origin(row: &Row) -> String {
 }
 
 /// Lower is better, in either form of the problem.
-fn loss(row: &Row) -> Option<f64> {
+pub(super) fn loss(row: &Row) -> Option<f64> {
     row.profit().map(|value| if row.settings().minimize { value } else { value.recip() })
 }
 
-fn backend(row: &Row) -> String {
+pub(super) fn backend(row: &Row) -> String {
     with_backend(row).trim_start_matches(row.algorithm()).trim().to_owned()
 }
 
-fn instance<'a>(row: &Row<'a>) -> (&'a str, u64, ContactModel) {
+pub(super) fn instance<'a>(row: &Row<'a>) -> (&'a str, u64, ContactModel) {
     (&row.run.instance, row.settings().seed, row.model())
 }
 
@@ -66,8 +85,18 @@ fn by_backend<'a, K>(part: &Group<'a, K>) -> Vec<(Group<'a, String>, Group<'a, (
 }
 
 fn table(basis: &Basis, stem: &str, title: &str, headings: &[&str], part: fn(&Row) -> Vec<String>) -> Table {
-    let columns =
-        ["back end", "n", "runs", "failed", "mean ratio", "worst ratio", "proven", "median seconds", "most seconds"];
+    let columns = [
+        "back end",
+        "n",
+        "instances",
+        "runs",
+        "failed",
+        "mean ratio",
+        "worst ratio",
+        "proven",
+        "median seconds",
+        "most seconds",
+    ];
     let mut table = Table::new(basis.file(stem), title, &[headings, &columns].concat()).with_note(
         "A ratio is reference / profit, or cost / reference. Its geometric mean is over the instances that every back \
          end finished. Proven is the weakest guarantee that any of the runs reported.",
@@ -77,6 +106,7 @@ fn table(basis: &Basis, stem: &str, title: &str, headings: &[&str], part: fn(&Ro
             let line = cells![
                 runs.key,
                 runs.size_range(),
+                runs.instances(),
                 runs.rows.len(),
                 runs.failed(),
                 fixed(mean_ratio(&common), 4),
@@ -93,7 +123,7 @@ fn table(basis: &Basis, stem: &str, title: &str, headings: &[&str], part: fn(&Ro
 
 fn trade_off(basis: &Basis, title: String) -> Chart {
     let mut chart =
-        Chart::new(basis.file("gap"), title, ("seconds", Scale::Log), ("ratio to the reference", Scale::Log))
+        Chart::new(basis.file("gap"), title, ("seconds", Scale::Log), ("ratio to the reference", Scale::Ratio))
             .with_subtitle(
                 "Geometric means over the instances that every back end finished. Down and to the left is better.",
             )
@@ -108,36 +138,18 @@ fn trade_off(basis: &Basis, title: String) -> Chart {
     chart
 }
 
-/// A panel for each algorithm, with a line for each family.
-fn layout_chart(basis: &Basis, title: String) -> Chart {
-    let place = |row: &Row| format!("{}, {}", case(row), row.model());
-    let names: Vec<String> = group(basis.iter(), place).into_iter().map(|part| part.key).collect();
-    let mut chart = Chart::ranking(basis.file("layouts"), title, "reference / profit", names.clone())
-        .with_subtitle("Geometric means over the instances that every back end finished. Lower is better.")
-        .compares(basis.iter());
-    for algorithm in group(basis.iter(), Row::algorithm) {
-        let mut series = Vec::new();
-        for part in group(algorithm.iter(), place) {
-            let line = names.iter().position(|name| *name == part.key).unwrap_or_default() as f64;
-            for (runs, common) in by_backend(&part) {
-                let mean = common.estimate(Row::ratio).map(|estimate| (line, estimate));
-                series.push(Series::estimates(runs.key, Style::HollowMarks, mean).transposed());
-            }
-        }
-        chart.add_panel(algorithm.key, series);
-    }
-    chart
-}
-
 fn say_ratios(basis: &Basis, findings: &mut Findings) {
     for part in group(basis.iter(), origin) {
-        let describe =
-            |(runs, common): (Group<String>, Group<()>)| Some(format!("{} {:.3}", runs.key, mean_ratio(&common)?));
+        let describe = |(runs, common): (Group<String>, Group<()>)| {
+            Some(format!("{} {:.3} ({:.3})", runs.key, mean_ratio(&common)?, runs.max(Row::ratio)?))
+        };
         let means: Vec<String> = by_backend(&part).into_iter().filter_map(describe).collect();
         if !means.is_empty() {
-            let (family, sizes) = (in_prose(&part.key), part.size_range());
             findings.say(format!(
-                "On {family} with {sizes} items, the mean ratios {} are: {}.",
+                "On {} of {} with {} items, the mean (and worst) ratios {} are: {}.",
+                count(part.instances(), "problem"),
+                in_prose(&part.key),
+                part.size_range(),
                 basis.phrase(),
                 means.join(", ")
             ));
@@ -145,30 +157,10 @@ fn say_ratios(basis: &Basis, findings: &mut Findings) {
     }
 }
 
-/// What the strongest back end adds to the weakest one's layout, instance by instance.
-fn say_gains<'a>(layouts: &[&'a Row<'a>], findings: &mut Findings) {
-    for algorithm in group(layouts.iter().copied(), Row::algorithm) {
-        let gain = |part: Group<'a, (String, ContactModel)>| {
-            let with = |name| part.iter().filter(move |row| row.backend() == name);
-            let weakest: HashMap<_, _> = with(WEAKEST).filter_map(|row| Some((instance(row), row.profit()?))).collect();
-            let paired = |row: &Row<'a>| Some((row.instance_id(), ratio(row.profit()?, *weakest.get(&instance(row))?)));
-            let gain = 100.0 * (Estimate::of(with(STRONGEST).filter_map(paired))?.mean - 1.0);
-            Some(format!("{gain:+.1}% on {} with {} contacts", in_prose(&part.key.0), part.key.1))
-        };
-        let gains: Vec<String> =
-            group(algorithm.iter(), |row| (case(row), row.model())).into_iter().filter_map(gain).collect();
-        if !gains.is_empty() {
-            let name = algorithm.key;
-            findings
-                .say(format!("With {STRONGEST} in place of {WEAKEST}, the layouts of {name} earn {}.", list(&gains)));
-        }
-    }
-}
-
 /// Dolan and Moré's performance profile: the share of problems on which a back end costs at most τ times the least.
-fn profile<'a>(measure: &str, factor: &str, rows: &[&'a Row<'a>], cost: fn(&Row) -> Option<f64>) -> Chart {
-    let (x, y) = ((&*format!("τ = {factor}"), Scale::Log), ("share of problems within τ", Scale::Linear));
-    let mut chart = Chart::new(format!("profile-{measure}"), format!("Performance profile of {measure}"), x, y)
+fn profile<'a>(name: &str, measure: &str, factor: &str, rows: &[&'a Row<'a>], cost: fn(&Row) -> Option<f64>) -> Chart {
+    let (x, y) = ((&*format!("τ = {factor}"), Scale::Ratio), ("share of problems within τ", Scale::Linear));
+    let mut chart = Chart::new(name, format!("Performance profile of {measure}"), x, y)
         .with_subtitle("Higher is better. A run that failed is within no τ.")
         .compares(rows.iter().copied());
     let parts: Vec<_> =

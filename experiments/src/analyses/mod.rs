@@ -6,6 +6,7 @@ mod cases;
 mod constructions;
 mod exact_reach;
 mod gap_backends;
+mod gap_pairs;
 mod hardness;
 mod paper_tables;
 mod ranking;
@@ -149,10 +150,10 @@ fn over_n<'a, Value>(
     group_sorted(rows, Row::n).iter().filter_map(|size| Some((size.key as f64, value(size)?))).collect()
 }
 
-/// The weakest guarantee that any of the runs reported, starred if it only holds in expectation.
+/// The weakest guarantee that any of the runs reported, rounded up, and starred if it only holds in expectation.
 fn guarantee_cell<K>(group: &Group<K>) -> String {
     let in_expectation = group.iter().filter_map(Row::outcome).any(|outcome| outcome.in_expectation);
-    crate::output::text::fixed(group.max(Row::guarantee), 2) + if in_expectation { "*" } else { "" }
+    crate::output::text::rounded_up(group.max(Row::guarantee)) + if in_expectation { "*" } else { "" }
 }
 
 /// The algorithm, and its back end if it has one.

@@ -2,7 +2,7 @@
 
 use max_crown::{ContactModel, algorithms};
 
-use super::cases::{case, extremes, has_optimum, in_prose, is_telling, mean_ratio};
+use super::cases::{case, extremes, has_optimum, in_prose, is_telling, mean_ratio, worst_run};
 use super::table_1::{Line, TABLE_1};
 use super::{
     Basis, Findings, better_ratios, by_basis, guarantee_cell, has_default_backend, say_guarantees, with_backend,
@@ -41,21 +41,33 @@ fn say_theorem_8(basis: &Basis, findings: &mut Findings) {
 
 /// Table 1 in a form that fits a page.
 fn overview<'a>(rows: &[&'a Row<'a>]) -> Table {
-    let header = ["graph class", "contacts", "older", "new", "worst", "mean", "on"];
+    let header =
+        ["graph class", "contacts", "older", "new", "theorem", "instances", "worst", "worst on", "mean", "mean on"];
     let mut table = Table::new("table1", "Table 1, with measured ratios", &header).with_note(
-        "Older and new are the proven ratios. Worst is the highest optimum / profit of any run with the default back \
-         end, and mean the geometric mean on the family where that is highest. Theorem 8 counts only where it divides, \
+        "Older and new are the proven ratios, rounded up, and theorem is the paper's for the new one. Worst is the highest \
+         optimum / profit on any of the instances, with the default back end. Mean is the geometric mean on the family \
+         where that is highest, which need not be the family of the worst run. Theorem 8 counts only where it divides, \
          and its runs may earn less than 1+ε.",
     );
     for line in &TABLE_1 {
         let Ok(algorithm) = algorithms::find(line.algorithm) else { continue };
         for runs in group_sorted(rows.iter().copied().filter(|row| row.algorithm() == line.algorithm), Row::model) {
-            let Some([_, hardest]) = extremes(runs.iter()) else { continue };
+            let Some(([_, hardest], worst)) = extremes(runs.iter()).zip(worst_run(runs.iter())) else { continue };
             let [older, new] =
                 [line.older, line.new].map(|entry| entry.text(algorithm, runs.key).unwrap_or(NONE.into()));
             let class = format!("{}{}", line.class, if line.weighted { "" } else { ", unit" });
-            let [worst, mean] = [runs.max(Row::ratio), mean_ratio(&hardest)].map(|ratio| fixed(ratio, 2));
-            table.push(cells![class, runs.key, older, new, worst, mean, hardest.rows[0].family()]);
+            table.push(cells![
+                class,
+                runs.key,
+                older,
+                new,
+                algorithm.source().strip_prefix("Theorem ").unwrap_or(NONE),
+                runs.instances(),
+                fixed(worst.ratio(), 2),
+                worst.family(),
+                fixed(mean_ratio(&hardest), 2),
+                hardest.rows[0].family()
+            ]);
         }
     }
     table

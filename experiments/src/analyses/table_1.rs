@@ -4,6 +4,8 @@ use max_crown::ContactModel;
 use max_crown::algorithms::{Algorithm, RatioTerms};
 use max_crown::gap::Backend;
 
+use crate::output::text::rounded_up;
+
 /// How Table 1 states a ratio. The numbers come from the algorithm's own formula.
 #[derive(Clone, Copy)]
 pub(super) enum Entry {
@@ -53,7 +55,7 @@ impl Entry {
             Self::Blank => return None,
             Self::Plain => ratio(1.0)?.to_string(),
             Self::PlusEpsilon => format!("{}+ε", ratio(1.0)?),
-            Self::WithAlpha => format!("{:.2}", ratio(Backend::Fgms.ratio(0.0))?),
+            Self::WithAlpha => rounded_up(Some(ratio(Backend::Fgms.ratio(0.0))?)),
             Self::ByDegree => "ceil(Δ/2)".to_owned(),
         })
     }
@@ -66,16 +68,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_formulas_give_the_figures_that_the_paper_prints() {
+    fn the_formulas_give_the_figures_of_the_paper_rounded_up() {
         let column = |pick: fn(&Line) -> Entry, model| -> Vec<String> {
             TABLE_1
                 .iter()
                 .filter_map(|line| pick(line).text(algorithms::find(line.algorithm).unwrap(), model))
                 .collect()
         };
-        assert_eq!(column(|line| line.older, ContactModel::Proper), ["1", "1.58", "3.16", "ceil(Δ/2)", "7.91"]);
+        assert_eq!(column(|line| line.older, ContactModel::Proper), ["1", "1.59", "3.17", "ceil(Δ/2)", "7.91"]);
         let new = |model| column(|line| line.new, model);
-        assert_eq!(new(ContactModel::Proper), ["1+ε", "2+ε", "2", "1+ε", "3+ε", "5+ε", "8.44", "16.87", "13.44"]);
-        assert_eq!(new(ContactModel::Point)[6..], ["9.49", "18.98", "16.49"]);
+        assert_eq!(new(ContactModel::Proper), ["1+ε", "2+ε", "2", "1+ε", "3+ε", "5+ε", "8.44", "16.88", "13.44"]);
+        assert_eq!(new(ContactModel::Point)[6..], ["9.50", "18.99", "16.50"]);
     }
 }

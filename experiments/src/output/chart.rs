@@ -25,6 +25,8 @@ pub(crate) enum Scale {
     /// Linear, with ticks only at whole numbers.
     Count,
     Log,
+    /// Logarithmic, and never below 1, the least ratio that there can be.
+    Ratio,
     /// Value i is the i-th name, from the top.
     Names(Vec<String>),
 }
@@ -61,6 +63,9 @@ pub(crate) enum Style {
     HollowMarks,
     /// In a ranking, a pale bar up to the value, with the value written at its end. A chart has at most one such label.
     Bar,
+    /// A pale grey area from a ratio of 1 up to the values. Put it first, so that it lies behind the others.
+    #[allow(dead_code)]
+    Band,
 }
 
 impl Chart {
@@ -78,7 +83,7 @@ impl Chart {
 
     /// A line for each name, on a logarithmic scale of ratios. Its points are (ratio, index of the name).
     pub fn ranking(name: impl Into<String>, title: impl Into<String>, ratio: &str, names: Vec<String>) -> Self {
-        Self::new(name, title, (ratio, Scale::Log), ("", Scale::Names(names)))
+        Self::new(name, title, (ratio, Scale::Ratio), ("", Scale::Names(names)))
     }
 
     pub fn with_subtitle(self, subtitle: impl Into<String>) -> Self {

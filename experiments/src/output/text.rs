@@ -9,6 +9,12 @@ pub(crate) fn fixed(value: Option<f64>, decimals: usize) -> String {
     value.map_or_else(|| NONE.into(), |value| format!("{value:.decimals$}"))
 }
 
+/// A proven ratio with two decimals, of which the last is rounded up so that it stays proven.
+pub(crate) fn rounded_up(ratio: Option<f64>) -> String {
+    // The float nearest to 8.1 must not become 8.11.
+    fixed(ratio.map(|ratio| (100.0 * ratio - 1e-9).ceil() / 100.0), 2)
+}
+
 pub(crate) fn percent(share: Option<f64>) -> String {
     share.map_or_else(|| NONE.into(), |share| format!("{:.1}%", 100.0 * share))
 }

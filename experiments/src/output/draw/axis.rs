@@ -24,7 +24,7 @@ impl Axis {
             let ticks = names.iter().enumerate().map(|(index, name)| (index as f64, name.clone())).collect();
             return Self { log: false, range: names.len() as f64 - 0.4..-0.6, ticks };
         }
-        let log = matches!(scale, Scale::Log);
+        let log = matches!(scale, Scale::Log | Scale::Ratio);
         let span = |values: &[f64]| {
             let straight = values.iter().map(|&value| if log { value.log10() } else { value });
             straight
@@ -38,7 +38,10 @@ impl Axis {
         let (low, high) = (least.clamp(low - reach, low), most.clamp(high, high + reach));
         let margin =
             if high - low > 1e-6 { 0.06 * (high - low) } else { 0.1 * if log { 1.0 } else { high.abs().max(1.0) } };
-        let (low, high) = (low - margin, high + margin);
+        let (low, high) = match scale {
+            Scale::Ratio => (0.0, (1.06 * high).max(0.01)),
+            _ => (low - margin, high + margin),
+        };
         let range = if log { 10_f64.powf(low)..10_f64.powf(high) } else { low..high };
         let least_step = if matches!(scale, Scale::Count) { 1.0 } else { 0.0 };
         let places =

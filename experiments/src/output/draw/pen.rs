@@ -38,6 +38,7 @@ const SHAPES: [(&[f64], usize, f64); 10] = [
 
 /// The lengths of dash and gap, for lines without marks.
 const DASHES: [(i32, i32); 4] = [(14, 9), (4, 7), (30, 9), (9, 20)];
+const BAND: RGBAColor = RGBAColor(120, 120, 120, 0.3);
 pub(super) const BAR_HALF_HEIGHT: i32 = 13;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +93,7 @@ pub(super) fn assign(chart: &Chart) -> Vec<(&str, Pen)> {
 
 impl Pen {
     pub fn has_marks(self) -> bool {
-        !matches!(self.style, Style::Dashed | Style::Bar)
+        !matches!(self.style, Style::Dashed | Style::Bar | Style::Band)
     }
 
     fn thin(self, root: &Area, points: impl Into<Vec<Point>>) -> Drawn {
@@ -104,6 +105,9 @@ impl Pen {
         match (self.style, points) {
             (Style::Dashed, &[(x, y)]) => root.draw(&PathElement::new([(x - 12, y), (x + 12, y)], stroke)),
             (Style::Marks | Style::HollowMarks, _) | (_, [] | [_]) => Ok(()),
+            // The legend's sample is a line, and a panel passes the whole outline.
+            (Style::Band, &[_, _]) => root.draw(&PathElement::new(points, BAND.stroke_width(20))),
+            (Style::Band, _) => root.draw(&Polygon::new(points, BAND)),
             (Style::Thin, _) => self.thin(root, points),
             (Style::Line, _) => root.draw(&PathElement::new(points, stroke)),
             (Style::Dashed, _) => {

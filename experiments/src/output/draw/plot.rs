@@ -8,7 +8,7 @@ use super::lettering::{INK, LINE, MUTED, height, width, write};
 use super::pen::Pen;
 use super::{Area, Drawn, Point};
 use crate::output::chart::Panel;
-use crate::output::text::rounded;
+use crate::output::text::rounded_up;
 use crate::output::{Series, Style};
 
 const MESH: RGBColor = RGBColor(225, 225, 225);
@@ -51,7 +51,7 @@ pub(super) fn draw(root: &Area, layout: &Layout, index: usize, panel: &Panel) ->
                 others.iter().flat_map(|series| series.points.iter().chain(series.intervals.iter().flatten()));
             let end =
                 neighbours.filter(|other| other.1 == point.1 && other.0.is_finite()).chain([point]).map(place).max();
-            let ((end, middle), value) = (end.unwrap_or_default(), rounded(Some(point.0)));
+            let ((end, middle), value) = (end.unwrap_or_default(), rounded_up(Some(point.0)));
             let start = (end + GAP + 2).min(right + GAP - width(&value));
             write(root, &[value], (start, middle - LINE / 2), &MUTED, HPos::Left)?;
         }
@@ -60,6 +60,10 @@ pub(super) fn draw(root: &Area, layout: &Layout, index: usize, panel: &Panel) ->
 }
 
 fn draw_series(root: &Area, grid: &Grid, series: &Series, pen: Pen, place: &dyn Fn(&(f64, f64)) -> Point) -> Drawn {
+    if let (Style::Band, [first, .., last] | [first @ last]) = (series.style, &series.points[..]) {
+        let outline = series.points.iter().copied().chain([(last.0, 1.0), (first.0, 1.0)]);
+        return pen.line(root, &outline.map(|point| place(&point)).collect::<Vec<_>>());
+    }
     let beyond = |point: &(f64, f64)| (grid.x.beyond(point.0), -grid.y.beyond(point.1));
     for stretch in series.points.split(|point| beyond(point) != (0, 0)) {
         pen.line(root, &stretch.iter().map(place).collect::<Vec<_>>())?;
