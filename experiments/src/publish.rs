@@ -7,12 +7,15 @@ use crate::analyses::{self, Findings};
 use crate::error::{Error, Result};
 use crate::output::manifest::Manifest;
 use crate::output::text::{count, printable};
-use crate::output::{Publication, Table, runs};
+use crate::output::{Publication, records, runs};
 use crate::plan::Plan;
 use crate::record::{Record, Status};
 use crate::results::{Row, Study, failure_counts};
 use crate::spec::Spec;
 use crate::store;
+
+/// The lines of results and messages together, for an analysis that keeps them brief.
+const BRIEF_LINES: usize = 25;
 
 /// What there is to tell when an experiment has ended.
 #[derive(Clone, Debug)]
@@ -52,6 +55,8 @@ impl Results<'_> {
         manifest.count(&study, missing);
         let mut findings = Findings::default();
         analyses::find(spec.analysis.as_deref()).map_err(Error::Input)?(&study.rows, &mut findings);
+        let beaten = records::beaten(&study.rows);
+        findings.tables.push(records::table(&beaten));
         findings.drop_empty();
         let invocation = &manifest.command.clone();
         findings.faults.extend(invalid_runs(&study, invocation, folder));
@@ -59,12 +64,16 @@ impl Results<'_> {
         let mut messages = vec![origin(study.rows.len())];
         messages.extend(omissions(&study, missing, manifest.missing));
         messages.extend(failures(&study, invocation, folder));
+        let announcement = records::announcement(&beaten);
+        messages.extend(announcement.clone());
+        records::save(&beaten, folder)?;
         if let Some(kept) = store::keep_if_rows_are_lost(folder, &study.rows)? {
             messages.push(format!("the earlier runs.csv had other rows, and is kept in {}", kept.display()));
         }
         let earlier = Manifest::read(folder)?.map(|manifest| manifest.files).unwrap_or_default();
         let mut warnings = Vec::new();
-        let publication = Publication { spec, study: &study, findings: &findings, invocation };
+        let publication =
+            Publication { spec, study: &study, findings: &findings, invocation, news: announcement.as_deref() };
         let stale: Vec<String> =
             earlier.iter().filter(|name| is_whole || is_part_of(name, &findings)).cloned().collect();
         publication.write(folder, manifest, &stale, &mut warnings)?;
@@ -75,12 +84,9 @@ impl Results<'_> {
         messages
             .push(format!("wrote runs.csv, summary.csv, tables, charts and {}", folder.join("report.html").display()));
 
-        let mut tables: Vec<String> =
-            findings.tables.iter().filter(|table| table.in_terminal).map(Table::plain).collect();
-        let sentences: String = findings.sentences.iter().map(|sentence| printable(sentence) + "\n").collect();
-        tables.extend(Some(sentences).filter(|text| !text.is_empty()));
+        let results = findings.plain(BRIEF_LINES.saturating_sub(messages.len() + findings.faults.len()));
         let one_line = |lines: &[String]| lines.iter().map(|line| printable(line)).collect();
-        Ok(Conclusion { results: tables.join("\n"), messages: one_line(&messages), faults: one_line(&findings.faults) })
+        Ok(Conclusion { results, messages: one_line(&messages), faults: one_line(&findings.faults) })
     }
 }
 

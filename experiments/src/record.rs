@@ -115,6 +115,9 @@ pub(crate) struct Facts {
     pub n: usize,
     pub m: usize,
     pub digest: String,
+    /// In the job's contact model: the profit of the library's verified layout, or the optimum that the instance states.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub best_known: Option<f64>,
 }
 
 impl Facts {
@@ -123,7 +126,7 @@ impl Facts {
         let edges =
             instance.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64, edge.profit.to_bits()]);
         let bytes: Vec<u8> = sizes.chain(edges).flat_map(u64::to_le_bytes).collect();
-        Self { n: instance.box_count(), m: instance.edges().len(), digest: digest::of_bytes(bytes) }
+        Self { n: instance.box_count(), m: instance.edges().len(), digest: digest::of_bytes(bytes), best_known: None }
     }
 }
 

@@ -42,7 +42,7 @@ struct Stored {
 ///
 /// If the folder holds no rows or is damaged, if `options.out` holds other results, or if a file cannot be written.
 pub fn report(folder: &Path, options: &ReportOptions) -> Result<Conclusion> {
-    if ![JOURNAL, RUNS].iter().any(|name| folder.join(name).exists()) {
+    if !folder.join(JOURNAL).exists() && !store::table_path(folder, RUNS).exists() {
         return Err(Error::Input(format!(
             "{} has neither {JOURNAL} nor {RUNS}, so there are no rows",
             folder.display()
@@ -75,7 +75,7 @@ pub fn report(folder: &Path, options: &ReportOptions) -> Result<Conclusion> {
 fn load(folder: &Path, spec: Option<&str>) -> Result<Stored> {
     let finished = Manifest::read(folder)?;
     let parse = |manifest: &Manifest| Spec::parse(&manifest.spec, Path::new(&format!("{}.toml", manifest.name)));
-    let has_rows = finished.is_some() && folder.join(RUNS).exists();
+    let has_rows = finished.is_some() && store::table_path(folder, RUNS).exists();
     if let Some((mut manifest, plan)) = store::read_plan(folder)? {
         let mut records = store::read_records_of(folder, &manifest.code_version)?;
         plan.forget(&mut records, |job, record| !record.status.is_failure() && !record.is_reusable(job.limits));

@@ -15,6 +15,7 @@ mod mock_slurm;
 mod rebuild;
 mod report;
 mod reuse;
+mod sets;
 mod slurm;
 mod solvers;
 mod support;

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::store::{RUNS, runs_csv, table_path};
 
 #[derive(Deserialize)]
 pub(super) struct Run {
@@ -45,7 +46,8 @@ impl Run {
 }
 
 pub(super) fn read_runs(folder: &Path) -> Result<Vec<Run>> {
-    let path = if folder.is_file() { folder.to_owned() } else { folder.join("runs.csv") };
-    let runs = csv::Reader::from_path(&path).and_then(|reader| reader.into_deserialize().collect());
-    runs.map_err(|cause| Error::Input(format!("cannot read {}: {cause}", path.display())))
+    let path = if folder.is_file() { folder.to_owned() } else { table_path(folder, RUNS) };
+    let mut runs = Vec::new();
+    runs_csv::each_line(&path, |line| line.fields().map(|run| runs.push(run)))?;
+    Ok(runs)
 }

@@ -30,9 +30,9 @@ pub(crate) fn worst<'a>(rows: &[&'a Row<'a>]) -> Option<&'a Row<'a>> {
     rated.reduce(|worst, row| if badness(row) > badness(worst) { row } else { worst })
 }
 
-/// Neither a large layout is kept, nor any in rows that were read back from `runs.csv`.
+/// Rows that were read back from `runs.csv` have no layouts.
 fn is_drawable(row: &Row) -> bool {
-    row.outcome().is_some_and(|outcome| outcome.layout.is_some())
+    row.n() <= StoredLayout::MAX_BOXES && row.outcome().is_some_and(|outcome| outcome.layout.is_some())
 }
 
 /// Where the worst instance of a solver among `rows` is saved, without the extension.
@@ -96,7 +96,7 @@ pub(crate) fn save(row: &Row, instance: &Instance, stem: &str, folder: &mut Fold
         let drawing_error =
             |fault: max_crown::Fault| Error::Drawing { name: stem.to_owned(), cause: fault.to_string() };
         let profit = max_crown::verify(instance, layout, row.model()).map_err(drawing_error)?.profit;
-        folder.write(&format!("{stem}.{suffix}.json"), layout_json(instance, layout, row.model(), profit))?;
+        folder.write(&format!("{stem}.{suffix}.json"), layout_json(instance, layout, row.model(), profit, None))?;
         let caption = format!("{name}: profit {}", fixed(Some(profit), if profit.fract() == 0.0 { 0 } else { 3 }));
         pictures.push(LayoutPicture::new(instance, layout, row.model()).caption(caption));
     }
@@ -106,7 +106,13 @@ pub(crate) fn save(row: &Row, instance: &Instance, stem: &str, folder: &mut Fold
 }
 
 /// A layout file for `crown verify`, which claims nothing but its profit.
-fn layout_json(instance: &Instance, layout: &Layout, model: ContactModel, profit: f64) -> String {
+pub(super) fn layout_json(
+    instance: &Instance,
+    layout: &Layout,
+    model: ContactModel,
+    profit: f64,
+    algorithm: Option<&str>,
+) -> String {
     let entry = |(id, rect): (&String, max_crown::Rect)| {
         let (id, size) = (serde_json::Value::from(id.as_str()), rect.size());
         format!(
@@ -115,5 +121,7 @@ fn layout_json(instance: &Instance, layout: &Layout, model: ContactModel, profit
         )
     };
     let boxes = instance.ids().iter().zip(layout.rects(instance)).map(entry).collect::<Vec<_>>().join(",\n");
-    format!("{{\"version\": 1, \"model\": \"{model}\", \"profit\": {profit}, \"boxes\": [\n{boxes}\n]}}\n")
+    let finder =
+        algorithm.map(|name| format!("\"algorithm\": {}, ", serde_json::Value::from(name))).unwrap_or_default();
+    format!("{{\"version\": 1, {finder}\"model\": \"{model}\", \"profit\": {profit}, \"boxes\": [\n{boxes}\n]}}\n")
 }

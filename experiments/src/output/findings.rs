@@ -16,12 +16,31 @@ pub(crate) struct Findings {
     pub charts: Vec<Chart>,
     /// Each fails the experiment.
     pub faults: Vec<String>,
+    /// How many of the sentences the terminal shows, if not all.
+    pub told: Option<usize>,
 }
 
 impl Findings {
     /// Adds a whole sentence, computed from the rows, that names the instances that it holds for.
     pub fn say(&mut self, sentence: impl Into<String>) {
         self.sentences.push(sentence.into());
+    }
+
+    /// Leaves the terminal only the table of this name and the first so many sentences. Call it after adding the tables.
+    #[allow(dead_code, reason = "it is for the analyses")]
+    pub fn keep_brief(&mut self, table: &str, sentences: usize) {
+        self.tables.iter_mut().for_each(|own| own.in_terminal = own.name == table);
+        self.told = Some(sentences);
+    }
+
+    /// What the terminal shows. If it is to be brief, sentences give way to keep it within `most_lines`.
+    pub fn plain(&self, most_lines: usize) -> String {
+        let mut parts: Vec<String> = self.tables.iter().filter(|table| table.in_terminal).map(Table::plain).collect();
+        let room = most_lines.saturating_sub(parts.iter().map(|table| table.lines().count() + 1).sum());
+        let told = self.sentences.iter().take(self.told.map_or(usize::MAX, |told| told.min(room)));
+        let sentences: String = told.map(|sentence| printable(sentence) + "\n").collect();
+        parts.extend(Some(sentences).filter(|text| !text.is_empty()));
+        parts.join("\n")
     }
 
     pub fn drop_empty(&mut self) {

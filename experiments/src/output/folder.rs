@@ -74,6 +74,6 @@ impl Folder {
     }
 }
 
-fn create_parent(path: &Path) -> Result<()> {
+pub(super) fn create_parent(path: &Path) -> Result<()> {
     path.parent().map_or(Ok(()), |parent| std::fs::create_dir_all(parent).map_err(file_error("create", parent)))
 }

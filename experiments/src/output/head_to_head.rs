@@ -39,6 +39,8 @@ fn wording(measure: Measure) -> Wording {
 
 /// Adds the view of every measure on which two solvers can be compared.
 pub(crate) fn show(contest: &Contest, findings: &mut Findings) {
+    // The verdicts come last, and must not be cut from the terminal.
+    findings.told = None;
     for measure in Measure::ALL {
         let Wording { stem, noun, unit, tau, rule } = wording(measure);
         let header = ["A", "B", "problem", "wins", "ties", "losses", "factor", "95% CI", "rated", "p"];

@@ -9,6 +9,7 @@ pub(crate) mod head_to_head;
 mod latex;
 pub(crate) mod manifest;
 mod notice;
+pub(crate) mod records;
 mod report;
 pub(crate) mod runs;
 mod summary;
@@ -34,6 +35,8 @@ pub(crate) struct Publication<'a> {
     pub findings: &'a Findings,
     /// The command that plans the same runs.
     pub invocation: &'a str,
+    /// What the report announces above its findings.
+    pub news: Option<&'a str>,
 }
 
 impl Publication<'_> {

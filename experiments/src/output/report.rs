@@ -14,7 +14,7 @@ const MAX_FAILURES: usize = 200;
 const MAX_DRAWINGS: usize = 48;
 
 pub(super) fn html(publication: &Publication, manifest: &Manifest, charts: &[String], exhibits: &[Exhibit]) -> String {
-    let Publication { spec, findings, invocation, .. } = publication;
+    let Publication { spec, findings, invocation, news, .. } = publication;
     let sections = [
         ("Charts", charts.iter().map(|svg| format!("<figure>{svg}</figure>\n")).collect()),
         ("Tables", findings.tables.iter().map(Table::html).collect()),
@@ -33,11 +33,12 @@ pub(super) fn html(publication: &Publication, manifest: &Manifest, charts: &[Str
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <link rel=\"icon\" href=\"data:,\">\n<title>{name}</title>\n<style>\n{}</style>\n</head>\n\
-         <body>\n<h1>{name}</h1>\n<p>{}</p>\n{}{}{}<nav>{links}</nav>\n{body}</body>\n</html>\n",
+         <body>\n<h1>{name}</h1>\n<p>{}</p>\n{}{}{}{}<nav>{links}</nav>\n{body}</body>\n</html>\n",
         include_str!("report.css"),
         escape_markup(spec.summary()),
         banner(&caveat(manifest)),
         verdict(publication),
+        news.map(|news| format!("<p class=\"verdict\"><b>{}</b></p>\n", escape_markup(news))).unwrap_or_default(),
         opening(&findings.sentences),
     )
 }

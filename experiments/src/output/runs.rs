@@ -25,7 +25,7 @@ fn result<T>(row: &Row, field: impl Fn(&Outcome) -> Option<T>) -> Option<T> {
 /// Columns are only ever added, at the end or in between, so read them by name.
 const COLUMNS: &[(&str, Cell)] = &[
     ("instance", |row| csv_text(&row.run.instance)),
-    ("family", |row| row.family().into()),
+    ("family", |row| row.job.source.family().into()),
     ("n", |row| row.n().to_string()),
     ("m", |row| show(row.record.facts.as_ref().map(|facts| facts.m))),
     ("seed", |row| row.settings().seed.to_string()),
@@ -58,6 +58,9 @@ const COLUMNS: &[(&str, Cell)] = &[
     ("host", |row| csv_text(&row.record.host)),
     ("cpu", |row| csv_text(&row.record.cpu)),
     ("log", |row| show(row.job.log())),
+    ("set", |row| csv_text(row.set())),
+    ("best_known", |row| show(row.best_known)),
+    ("ratio_floor", |row| show(result(row, |outcome| row.ratio_floor_of(outcome)))),
 ];
 
 /// A column whose name depends on the experiment.

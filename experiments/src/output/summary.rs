@@ -19,7 +19,7 @@ type Aggregate = fn(&GroupBy) -> PolarsResult<DataFrame>;
 
 /// What the runs of one line share, with [`runs::axes`]. No line mixes kinds of reference.
 const KEYS: &[(&str, Key)] = &[
-    ("family", |row| row.family().into()),
+    ("family", |row| row.job.source.family().into()),
     ("n", |row| row.n().to_string()),
     ("model", |row| row.model().to_string()),
     ("algorithm", |row| csv_text(row.algorithm())),
@@ -40,6 +40,7 @@ const KEYS: &[(&str, Key)] = &[
     ("max_boxes", |row| show(search_size(row).map(|size| size.1))),
     ("time_limit", |row| row.job.limits.seconds.to_string()),
     ("memory_limit", |row| row.job.limits.megabytes.to_string()),
+    ("set", |row| csv_text(row.set())),
 ];
 
 const STATUSES: [Status; 5] = [Status::Ok, Status::Timeout, Status::Memory, Status::Error, Status::Invalid];
@@ -83,6 +84,7 @@ pub(super) fn csv<'a>(rows: &'a [Row<'a>]) -> PolarsResult<Vec<u8>> {
     add("mean_seconds", grouped.of(Row::seconds, mean, mean)?);
     add("median_seconds", grouped.of(Row::seconds, mean, median)?);
     add("peak_megabytes", grouped.of(|row| row.outcome().and(row.record.usage.peak_megabytes), max, max)?);
+    add("mean_ratio_floor", grouped.of(Row::ratio_floor, mean, mean)?);
     for name in runs::metrics(rows) {
         add(&format!("mean_metric_{name}"), grouped.of(|row| row.outcome()?.metrics.get(name).copied(), mean, mean)?);
     }

@@ -20,6 +20,8 @@ const MAX_WARNINGS_A_FILE: usize = 20;
 pub(super) struct Subject {
     pub label: String,
     pub source: Source,
+    /// Where its file is, if it has one.
+    pub folder: Option<PathBuf>,
 }
 
 /// How a grid takes its files.
@@ -47,7 +49,8 @@ impl Intake<'_> {
         for pattern in patterns {
             let place = self.base.join(pattern);
             let in_folder = place.is_dir();
-            let paths = if in_folder { self.folder_entries(&place)? } else { matches(self.base, pattern)? };
+            let mut paths = if in_folder { self.folder_entries(&place)? } else { matches(self.base, pattern)? };
+            paths.retain(|path| !is_layout_beside_its_instance(path));
             // A folder of instances often holds a table about them as well, and one of OR-Library files anything.
             let has_problems = paths.iter().any(|path| self.is_or_library(path));
             let mut usable = false;
@@ -141,10 +144,17 @@ impl Intake<'_> {
         let subject = |one: Found| {
             let path = one.path.strip_prefix(self.base).unwrap_or(&one.path).display();
             let label = if files[&short(&one)].len() > 1 { format!("{path}{}", one.suffix) } else { short(&one) };
-            Subject { label, source: one.source }
+            Subject { label, source: one.source, folder: one.path.parent().map(super::sets::absolute) }
         };
         found.into_iter().map(subject).collect()
     }
+}
+
+/// `crown library export` and a results folder put `NAME.layout.json` or `NAME.optimum.json` beside `NAME.json`.
+fn is_layout_beside_its_instance(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let stem = name.strip_suffix(".layout.json").or(name.strip_suffix(".optimum.json"));
+    stem.is_some_and(|stem| path.with_file_name(format!("{stem}.json")).is_file())
 }
 
 fn matches(base: &Path, pattern: &str) -> Result<Vec<PathBuf>> {

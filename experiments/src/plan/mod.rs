@@ -2,6 +2,7 @@
 
 mod files;
 mod planner;
+mod sets;
 mod solvers;
 
 use std::collections::HashMap;
@@ -26,6 +27,9 @@ pub(crate) struct Plan {
 #[derive(Deserialize, Serialize)]
 pub(crate) struct Run {
     pub instance: String,
+    /// The library's set, or the name of the file's folder.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub set: String,
     pub algorithm: String,
     pub job: Place,
     pub reference: Option<Place>,
@@ -77,6 +81,7 @@ impl Plan {
         let chains = std::iter::once(run.job).chain(run.reference).map(|place| vec![self.job(place).clone()]).collect();
         let run = Run {
             instance: run.instance.clone(),
+            set: run.set.clone(),
             algorithm: run.algorithm.clone(),
             job: Place { chain: 0, step: 0 },
             reference: run.reference.map(|_| Place { chain: 1, step: 0 }),

@@ -1,16 +1,16 @@
 //! Multiplies a spec's axes out into runs.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::path::Path;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::path::{Path, PathBuf};
 
 use max_crown::{ContactModel, algorithms};
 
 use super::files::{Intake, Subject};
 use super::solvers::{self, Parameters};
-use super::{Place, Plan, Run};
+use super::{Place, Plan, Run, sets};
 use crate::error::{Error, Result};
 use crate::solver::External;
-use crate::source::{Draw, InstanceFile, Recipe, Source};
+use crate::source::{Draw, InstanceFile, LibraryInstance, Recipe, Source};
 use crate::spec::{Grid, Instances, MAX_RUNS, Problem, Spec, UserFiles};
 use crate::task::{Job, Limits, Settings, Work};
 
@@ -42,9 +42,14 @@ impl Plan {
             }
             planner.ladders.clear();
             for subject in &subjects {
-                grid.seeds.iter().for_each(|&seed| planner.add_instance(grid, &subject.seeded(seed), seed));
+                // A generated instance of the library has its seed already.
+                let own_seed = subject.source.in_library().and(subject.source.recipe()).map(|recipe| [recipe.seed]);
+                for &seed in own_seed.as_ref().map_or(&grid.seeds[..], |own| own) {
+                    planner.add_instance(grid, &subject.seeded(seed), seed);
+                }
             }
         }
+        planner.name_sets(if user_files.is_empty() { &spec.folder } else { Path::new("") });
         let mut seen = HashSet::new();
         planner.plan.warnings.retain(|warning| seen.insert(warning.clone()));
         Ok(planner.plan)
@@ -56,11 +61,11 @@ impl Subject {
         if let Source::File(file @ InstanceFile { draw: Some(draw), .. }) = &self.source {
             let draw = Draw { seed, ..*draw };
             let source = Source::File(InstanceFile { draw: Some(draw), ..file.clone() });
-            return Self { label: format!("{}{}", self.label, draw.suffix()), source };
+            return Self { label: format!("{}{}", self.label, draw.suffix()), source, folder: self.folder.clone() };
         }
         let Source::Generated(recipe) = &self.source else { return self.clone() };
         let recipe = Recipe { seed, ..recipe.clone() };
-        Self { label: recipe.label(), source: Source::Generated(recipe) }
+        Self { label: recipe.label(), source: Source::Generated(recipe), folder: None }
     }
 }
 
@@ -70,8 +75,10 @@ struct Planner {
     /// Each external solver under every combination of its parameters.
     externals: BTreeMap<String, Vec<(Parameters, External)>>,
     place_by_id: HashMap<String, Place>,
-    /// The instance, algorithm and job of each run so far, since grids may overlap.
-    planned: HashSet<(String, String, String)>,
+    /// The folder, instance, algorithm and job of each run so far, since grids may overlap.
+    planned: HashSet<(Option<PathBuf>, String, String, String)>,
+    /// The folder of each run's instance file.
+    folders: Vec<Option<PathBuf>>,
     /// The chain of each family, model and solver in the current grid, if it climbs until unsolved.
     ladders: HashMap<String, usize>,
 }
@@ -81,7 +88,7 @@ impl Planner {
         let warnings = &mut self.plan.warnings;
         let draws = match &grid.instances {
             Instances::Files { draws, .. } => draws.as_slice(),
-            Instances::Generated(_) => &[Draw::default()],
+            Instances::Generated(_) | Instances::Library(_) => &[Draw::default()],
         };
         let intake = Intake { base: Path::new(""), boxes: None, problem: grid.problem, reading: &grid.reading, draws };
         let mut subjects = match &grid.instances {
@@ -93,9 +100,20 @@ impl Planner {
                 Intake { base: &spec.folder, boxes: boxes.as_deref(), ..intake }.subjects(patterns, warnings)?
             }
             Instances::Generated(recipes) => {
-                let subject =
-                    |recipe: &Recipe| Subject { label: String::new(), source: Source::Generated(recipe.clone()) };
+                let subject = |recipe: &Recipe| Subject {
+                    label: String::new(),
+                    source: Source::Generated(recipe.clone()),
+                    folder: None,
+                };
                 return Ok(recipes.iter().map(subject).collect());
+            }
+            Instances::Library(entries) => {
+                let subject = |entry: &LibraryInstance| Subject {
+                    label: entry.name.clone(),
+                    source: Source::Library(entry.clone()),
+                    folder: None,
+                };
+                return Ok(entries.iter().map(subject).collect());
             }
         };
         if let Some(graph) =
@@ -111,8 +129,21 @@ impl Planner {
         Ok(subjects)
     }
 
+    fn name_sets(&mut self, home: &Path) {
+        let of_library = self.plan.runs.iter().map(|run| run.set.as_str()).collect();
+        let folders: BTreeSet<&PathBuf> = self.folders.iter().flatten().collect();
+        let names = sets::name_folders(&folders, &sets::absolute(home), &of_library);
+        for (run, folder) in self.plan.runs.iter_mut().zip(&self.folders) {
+            if let Some(folder) = folder {
+                run.set.clone_from(&names[folder]);
+            }
+        }
+    }
+
     fn add_instance(&mut self, grid: &Grid, subject: &Subject, seed: u64) {
         let family = subject.source.recipe().map(|recipe| (&recipe.family, recipe.axes()));
+        let set = subject.source.in_library().map_or("", |entry| &entry.set);
+        let place = (set, &subject.folder);
         // Contacts mean nothing to a problem without boxes.
         let has_boxes = !subject.source.recipe().is_some_and(Recipe::is_gap);
         for &model in grid.models.iter().take(if has_boxes { usize::MAX } else { 1 }) {
@@ -120,12 +151,19 @@ impl Planner {
             let reference = wanted.then(|| self.add_job(reference_job(grid, &subject.source, model), None));
             for algorithm in &grid.algorithms {
                 for (number, work) in self.works(grid, algorithm, seed).into_iter().enumerate() {
-                    let ladder = grid.until_unsolved.then(|| format!("{family:?} {model} {algorithm} {number}"));
+                    let ladder =
+                        grid.until_unsolved.then(|| format!("{place:?} {family:?} {model} {algorithm} {number}"));
                     let job = Job::new(subject.source.clone(), model, work, grid.limits);
-                    if self.planned.insert((subject.label.clone(), algorithm.clone(), job.id.clone())) {
+                    if self.planned.insert((
+                        subject.folder.clone(),
+                        subject.label.clone(),
+                        algorithm.clone(),
+                        job.id.clone(),
+                    )) {
                         let job = self.add_job(job, ladder);
                         let (instance, algorithm) = (subject.label.clone(), algorithm.clone());
-                        self.plan.runs.push(Run { instance, algorithm, job, reference });
+                        self.plan.runs.push(Run { instance, set: set.to_owned(), algorithm, job, reference });
+                        self.folders.push(subject.folder.clone());
                     }
                 }
             }

@@ -17,6 +17,11 @@ pub(crate) fn exceeds(value: f64, limit: f64) -> bool {
     exceeds_by(value, limit, PRINTED)
 }
 
+/// Whether one verified profit is above another by more than the order of a sum explains.
+pub(crate) fn is_higher(profit: f64, other: f64) -> bool {
+    exceeds_by(profit, other, SUMMED)
+}
+
 fn exceeds_by(value: f64, limit: f64, allowance: f64) -> bool {
     let is_whole = |number: f64| number.fract() == 0.0 && number < (1u64 << 53) as f64;
     value > limit * if is_whole(value) && is_whole(limit) { 1.0 } else { 1.0 + allowance }
@@ -25,25 +30,44 @@ fn exceeds_by(value: f64, limit: f64, allowance: f64) -> bool {
 /// The best profit, or the least cost, that is known to be possible.
 pub(super) struct Known {
     minimize: bool,
+    has_learnt: bool,
     /// Reached by a verified result.
     reached: f64,
     /// That, or an optimum that a file may have stated in few digits.
     possible: f64,
+    /// What the rows' own facts call the best known. It refutes nothing, since it may be a file's word alone.
+    stated: Option<f64>,
 }
 
 impl Known {
     pub fn nothing(minimize: bool) -> Self {
         let worst = if minimize { f64::INFINITY } else { 0.0 };
-        Self { minimize, reached: worst, possible: worst }
+        Self { minimize, has_learnt: false, reached: worst, possible: worst, stated: None }
+    }
+
+    fn better(&self) -> fn(f64, f64) -> f64 {
+        if self.minimize { f64::min } else { f64::max }
+    }
+
+    pub fn hear(&mut self, stated: Option<f64>) {
+        self.stated = self.stated.into_iter().chain(stated).reduce(self.better());
+    }
+
+    /// The best of all that was reached or stated, unless nothing was.
+    pub fn best(&self) -> Option<f64> {
+        let possible = self.has_learnt.then_some(self.possible).filter(|value| value.is_finite());
+        possible.into_iter().chain(self.stated).reduce(self.better())
     }
 
     pub fn learn(&mut self, outcome: &Outcome) {
-        let better = if self.minimize { f64::min } else { f64::max };
+        let better = self.better();
+        self.has_learnt |= outcome.reference.is_none() || outcome.profit > 0.0;
         let optimum = outcome.reference.as_ref().filter(|reference| reference.kind.is_exact());
         // A reference for a cost may have found no assignment at all.
         if !self.minimize || outcome.reference.is_none() {
             self.reached = better(self.reached, outcome.profit);
         }
+        self.has_learnt |= optimum.is_some();
         self.possible = better(self.possible, self.reached);
         self.possible = optimum.map_or(self.possible, |optimum| better(self.possible, optimum.value));
     }

@@ -10,14 +10,13 @@ pub(crate) mod stats;
 use std::collections::{BTreeSet, HashMap};
 
 use claims::Known;
-pub(crate) use claims::exceeds;
-pub(crate) use claims::ratio;
+pub(crate) use claims::{exceeds, is_higher, ratio};
 pub(crate) use group::{Group, by_solver, failure_counts, group, group_sorted};
 use max_crown::ContactModel;
 pub(crate) use row::Row;
 
 use crate::plan::{Plan, reachable};
-use crate::record::{Record, Status};
+use crate::record::{Outcome, Record, Status};
 
 #[derive(Default)]
 pub(crate) struct Study<'a> {
@@ -62,24 +61,44 @@ impl<'a> Study<'a> {
                 message: outcomes[0].map_or_else(|| record.message.clone(), |outcome| outcome.notes.join("; ")),
                 variant: job.work.settings().map(|settings| settings.variant()).unwrap_or_default(),
                 solver: String::new(),
+                family: job.source.family(),
+                best_known: None,
             };
             let known = best.entry(instance_key(&row)).or_insert_with(|| Known::nothing(job.minimizes()));
             outcomes.into_iter().flatten().for_each(|outcome| known.learn(outcome));
+            known.hear(record.facts.as_ref().and_then(|facts| facts.best_known));
+            if let Some(profit) = row.library_record() {
+                known.learn(&Outcome { profit, ..Outcome::default() });
+            }
             study.rows.push(row);
         }
         for row in &mut study.rows {
-            let fault = row.verified().and_then(|outcome| best[&instance_key(row)].refute(outcome, row.reference));
+            let known = &best[&instance_key(row)];
+            row.best_known = known.best().filter(|_| row.record.facts.is_some());
+            let fault = row.verified().and_then(|outcome| known.refute(outcome, row.reference));
             if let Some(fault) = fault.or_else(|| row.record.refuted.clone()) {
                 (row.status, row.message) = (Status::Invalid, fault);
             }
         }
         name_solvers(&mut study.rows);
+        name_families(&mut study.rows);
         study
     }
 }
 
 fn instance_key<'a>(row: &Row<'a>) -> (&'a str, ContactModel) {
     (row.record.facts.as_ref().map_or("", |facts| &facts.digest), row.model())
+}
+
+/// Lets its set stand for the family of an instance that has none, unless all such are files of one set.
+fn name_families(rows: &mut [Row]) {
+    let has_no_family = |row: &Row| row.job.source.recipe().is_none();
+    let sets: BTreeSet<&str> = rows.iter().filter(|row| has_no_family(row)).map(Row::set).collect();
+    for row in rows.iter_mut().filter(|row| has_no_family(row) && !row.set().is_empty()) {
+        if sets.len() > 1 || row.job.source.in_library().is_some() {
+            row.family = row.set();
+        }
+    }
 }
 
 /// Names each row's solver by its algorithm and the settings that not all of that algorithm's rows share.

@@ -18,6 +18,9 @@ pub(crate) struct Row<'a> {
     pub variant: String,
     /// The algorithm, with what tells this way of running it from the experiment's others.
     pub solver: String,
+    pub(super) family: &'a str,
+    /// The highest profit, or least cost, of the library's record, a stated optimum and all verified runs on the instance.
+    pub best_known: Option<f64>,
 }
 
 impl<'a> Row<'a> {
@@ -30,8 +33,20 @@ impl<'a> Row<'a> {
         self.record.facts.as_ref().map_or(&self.run.instance, |facts| &facts.digest)
     }
 
+    /// What tables and charts group by: the family, or the set of an instance that is not generated.
     pub fn family(&self) -> &'a str {
-        self.job.source.family()
+        self.family
+    }
+
+    /// The library's set, or the folder of a file. Otherwise it is empty.
+    pub fn set(&self) -> &'a str {
+        &self.run.set
+    }
+
+    /// The profit of the library's layout, which the run's worker verified.
+    pub fn library_record(&self) -> Option<f64> {
+        let is_as_stored = matches!(self.job.work, Work::Solve { .. } | Work::External { .. });
+        self.job.source.in_library().filter(|_| is_as_stored).and(self.record.facts.as_ref()?.best_known)
     }
 
     pub fn model(&self) -> ContactModel {
@@ -80,8 +95,20 @@ impl<'a> Row<'a> {
     }
 
     pub fn ratio_of(&self, outcome: &Outcome) -> Option<f64> {
-        let (reference, value) = (self.reference?.value, outcome.profit);
-        Some(if self.settings().minimize { super::ratio(value, reference) } else { super::ratio(reference, value) })
+        Some(self.against(self.reference?.value, outcome))
+    }
+
+    /// Best known / profit. The ratio against the optimum lies between this and [`Self::ratio`].
+    pub fn ratio_floor(&self) -> Option<f64> {
+        self.ratio_floor_of(self.outcome()?)
+    }
+
+    pub fn ratio_floor_of(&self, outcome: &Outcome) -> Option<f64> {
+        Some(self.against(self.best_known?, outcome))
+    }
+
+    fn against(&self, best: f64, outcome: &Outcome) -> f64 {
+        if self.settings().minimize { super::ratio(outcome.profit, best) } else { super::ratio(best, outcome.profit) }
     }
 
     /// Profit / reference, which stays finite when the profit is zero.

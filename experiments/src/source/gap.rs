@@ -37,7 +37,7 @@ impl Source {
                 file.check_unchanged()?;
                 read_cost_problems(&file.path)?.into_iter().nth(*index).ok_or_else(|| "the problem is gone".into())
             }
-            Self::File(_) | Self::Saved { .. } => Err("a graph has no costs to minimize".into()),
+            Self::File(_) | Self::Library(_) | Self::Saved { .. } => Err("a graph has no costs to minimize".into()),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod file;
 mod gap;
+mod library;
 mod reading;
 mod recipe;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 pub(crate) use file::{Draw, InstanceFile};
 pub(crate) use gap::read_gap_problems;
+pub(crate) use library::{LibraryInstance, LibraryRecord};
 use max_crown::Instance;
 use max_crown::formats::{ReadOptions, parse_instance};
 pub(crate) use reading::Reading;
@@ -24,6 +26,7 @@ pub(crate) enum Source {
         file: InstanceFile,
         index: usize,
     },
+    Library(LibraryInstance),
     /// Stands in for a file that is not at hand when a report is made, with its copy if the folder has one.
     #[serde(skip)]
     Saved {
@@ -40,6 +43,7 @@ impl Source {
             Self::Generated(recipe) => format!("generated {}", recipe.label()),
             Self::File(file) => format!("file {}", file.content()),
             Self::GapFile { file, index } => format!("gap {} {index}", file.digest),
+            Self::Library(entry) => format!("library {} {}", entry.set, entry.name),
             Self::Saved { .. } => "saved".into(),
         }
     }
@@ -50,22 +54,27 @@ impl Source {
             Self::Generated(recipe) if recipe.family == GADGET => crown_generators::hardness_gadget(0).box_count(),
             Self::Generated(recipe) => recipe.n,
             Self::File(file) | Self::GapFile { file, .. } => file.n,
+            Self::Library(entry) => entry.n,
             Self::Saved { n, .. } => *n,
         }
     }
 
     pub fn recipe(&self) -> Option<&Recipe> {
-        if let Self::Generated(recipe) = self { Some(recipe) } else { None }
+        if let Self::Generated(recipe) = self { Some(recipe) } else { self.in_library()?.recipe.as_ref() }
+    }
+
+    pub fn in_library(&self) -> Option<&LibraryInstance> {
+        if let Self::Library(entry) = self { Some(entry) } else { None }
     }
 
     /// The distributions that its sizes and profits are drawn from, if any.
     pub fn draw(&self) -> Option<Draw> {
         match self {
-            Self::Generated(recipe) if !recipe.is_gap() => {
+            Self::File(InstanceFile { draw, .. }) | Self::Saved { draw, .. } => *draw,
+            _ => {
+                let recipe = self.recipe().filter(|recipe| !recipe.is_gap())?;
                 Some(Draw { box_sizes: Some(recipe.box_sizes), profits: Some(recipe.profits), seed: recipe.seed })
             }
-            Self::File(InstanceFile { draw, .. }) | Self::Saved { draw, .. } => *draw,
-            Self::Generated(_) | Self::GapFile { .. } => None,
         }
     }
 
@@ -74,6 +83,7 @@ impl Source {
             Self::Generated(recipe) => &recipe.family,
             Self::File(_) | Self::Saved { .. } => "file",
             Self::GapFile { .. } => "or-library",
+            Self::Library(entry) => entry.recipe.as_ref().map_or("library", |recipe| &recipe.family),
         }
     }
 
@@ -81,6 +91,7 @@ impl Source {
         match self {
             Self::Generated(recipe) => recipe.generate(),
             Self::File(file) => file.instance(),
+            Self::Library(entry) => entry.instance(),
             Self::GapFile { .. } => Err("an OR-Library problem has no boxes".into()),
             Self::Saved { json, .. } => {
                 let json = json.as_deref().ok_or("the folder has no copy of this instance")?;

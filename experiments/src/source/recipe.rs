@@ -20,7 +20,10 @@ pub(crate) struct Recipe {
 
 impl Recipe {
     pub fn new(family: &str) -> Self {
-        let Parameters { n, seed, sizes, profits, max_degree, .. } = Parameters::new(0, 0);
+        Self::of(family, Parameters::new(0, 0))
+    }
+
+    pub(super) fn of(family: &str, Parameters { n, seed, sizes, profits, max_degree, .. }: Parameters) -> Self {
         Self { family: family.to_owned(), n, seed, box_sizes: sizes, profits, max_degree }
     }
 

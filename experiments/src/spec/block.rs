@@ -41,6 +41,8 @@ block! {
     profits: Axis<String>,
     max_degree: Axis<usize>,
     instances: Axis<String>,
+    library: Axis<String>,
+    max_n: usize,
     boxes: String,
     format: String,
     encoding: String,
@@ -82,10 +84,17 @@ impl Block {
             if base.families.is_some() || base.grid.iter().flatten().any(|grid| grid.families.is_some()) {
                 (base.box_sizes, base.profits) = (None, None);
             }
-            (base.families, base.sizes) = (None, None);
+            (base.families, base.sizes, base.library, base.max_n) = (None, None, None, None);
+        }
+        if self.library.is_some() {
+            if base.families.is_some() {
+                base.sizes = None;
+            }
+            (base.families, base.instances, base.boxes) = (None, None, None);
+            (base.box_sizes, base.profits, base.max_degree) = (None, None, None);
         }
         if self.families.is_some() {
-            (base.instances, base.boxes) = (None, None);
+            (base.instances, base.boxes, base.library, base.max_n) = (None, None, None, None);
         }
         if self.seeds.is_some() || self.repeats.is_some() {
             (base.seeds, base.repeats) = (None, None);

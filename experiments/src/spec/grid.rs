@@ -37,12 +37,12 @@ pub(crate) struct Grid {
 
 impl Grid {
     pub(super) fn new(block: Block, solvers: &BTreeMap<String, SolverBlock>) -> Result<Self, String> {
-        let problem = block.problem.unwrap_or_default();
+        let (problem, seeds) = (block.problem.unwrap_or_default(), seeds(&block)?);
         let grid = Self {
-            instances: instances(&block)?,
+            instances: instances(&block, &seeds)?,
             reading: reading(&block)?,
             user_files: block.user_files.unwrap_or_default(),
-            seeds: seeds(&block)?,
+            seeds,
             problem,
             algorithms: if problem == Problem::Gap { vec!["gap".into()] } else { algorithm_names(&block, solvers)? },
             backends: backends(&block, problem)?,
@@ -65,6 +65,9 @@ impl Grid {
         }
         if grid.minimizes() && problem != Problem::Gap {
             return Err("`minimize` goes with `problem = \"gap\"`".into());
+        }
+        if grid.minimizes() && matches!(grid.instances, Instances::Library(_)) {
+            return Err("the library's instances have no costs to `minimize`".into());
         }
         if let Instances::Generated(recipes) = &grid.instances {
             if let Some(recipe) = recipes.iter().find(|recipe| recipe.is_gap() && problem != Problem::Gap) {
@@ -95,6 +98,9 @@ impl Grid {
         if let Instances::Generated(recipes) = &mut quick.instances {
             let sizes: std::collections::BTreeSet<usize> = recipes.iter().map(|recipe| recipe.n).collect();
             recipes.retain(|recipe| sizes.range(..recipe.n).count() < 2);
+        }
+        if let Instances::Library(entries) = &mut quick.instances {
+            super::library::shrink(entries);
         }
         quick
     }

@@ -2,12 +2,14 @@
 
 use super::axes::{cross, parsed};
 use super::block::{Axis, Block};
-use crate::source::{Draw, Reading, Recipe};
+use super::library;
+use crate::source::{Draw, LibraryInstance, Reading, Recipe};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Instances {
     /// Each is made once for every seed.
     Generated(Vec<Recipe>),
+    Library(Vec<LibraryInstance>),
     Files {
         patterns: Vec<String>,
         boxes: Option<String>,
@@ -16,10 +18,16 @@ pub(crate) enum Instances {
     },
 }
 
-pub(super) fn instances(block: &Block) -> Result<Instances, String> {
+pub(super) fn instances(block: &Block, seeds: &[u64]) -> Result<Instances, String> {
+    if let Some(Axis(sets)) = &block.library {
+        return library::chosen(sets, block, seeds).map(Instances::Library);
+    }
+    if block.max_n.is_some() {
+        return Err("`max_n` goes with `library`".into());
+    }
     match (&block.families, &block.instances) {
         (Some(_), Some(_)) => Err("`families` and `instances` cannot share a grid; give each a [[grid]]".into()),
-        (None, None) => Err("there are no instances: set `families` and `sizes`, or `instances`".into()),
+        (None, None) => Err("there are no instances: set `families` and `sizes`, `library`, or `instances`".into()),
         (None, Some(_)) if block.sizes.is_some() => Err("`sizes` goes with `families`, not with `instances`".into()),
         (None, Some(Axis(patterns))) => {
             let draws = vec![Draw::default()];

@@ -4,6 +4,7 @@ mod axes;
 mod block;
 mod grid;
 mod instances;
+mod library;
 mod solver;
 
 use std::collections::BTreeMap;

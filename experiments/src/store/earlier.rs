@@ -3,19 +3,20 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::{RUNS, runs_csv};
+use super::{RUNS, runs_csv, table_path};
 use crate::error::{Result, file_error};
 use crate::output::{Folder, manifest};
 use crate::results::Row;
 
 /// If `runs.csv` has a row that `rows` lack, copies it and its manifest to a new folder, and returns that.
 pub(crate) fn keep_if_rows_are_lost(folder: &Path, rows: &[Row]) -> Result<Option<PathBuf>> {
-    if !folder.join(RUNS).exists() {
+    let runs = table_path(folder, RUNS);
+    if !runs.exists() {
         return Ok(None);
     }
     let ids: HashSet<&str> = rows.iter().map(|row| row.job.id.as_str()).collect();
     let mut loses = false;
-    let read = runs_csv::each_line(folder, |line| {
+    let read = runs_csv::each_line(&runs, |line| {
         loses |= !ids.contains(line.id()?);
         Ok(())
     });
@@ -23,8 +24,9 @@ pub(crate) fn keep_if_rows_are_lost(folder: &Path, rows: &[Row]) -> Result<Optio
         return Ok(None);
     }
     let kept = Folder::new_place_for_earlier(folder)?;
-    for name in [RUNS, manifest::FILE].into_iter().filter(|name| folder.join(name).exists()) {
-        std::fs::copy(folder.join(name), kept.join(name)).map_err(file_error("write", &kept.join(name)))?;
+    for file in [runs, folder.join(manifest::FILE)].into_iter().filter(|file| file.exists()) {
+        let copy = kept.join(file.file_name().unwrap_or_default());
+        std::fs::copy(&file, &copy).map_err(file_error("write", &copy))?;
     }
     Ok(Some(kept))
 }

@@ -3,10 +3,10 @@
 mod claim;
 mod earlier;
 mod recover;
-mod runs_csv;
+pub(crate) mod runs_csv;
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(crate) use claim::{check_claim, holds_full_run};
 pub(crate) use earlier::keep_if_rows_are_lost;
@@ -24,6 +24,12 @@ use crate::slurm;
 pub(crate) const JOURNAL: &str = "journal.log";
 pub(crate) const RUNS: &str = "runs.csv";
 const PLAN: &str = "plan.json";
+
+/// The table of this name in the folder, or its gzipped copy if there is only that, as in a published folder.
+pub(crate) fn table_path(folder: &Path, name: &str) -> PathBuf {
+    let (plain, packed) = (folder.join(name), folder.join(format!("{name}.gz")));
+    if !plain.exists() && packed.exists() { packed } else { plain }
+}
 
 /// `plan.json`, which is written before the first run: what the latest command set out to do.
 #[derive(Deserialize, Serialize)]

@@ -7,12 +7,13 @@ use max_crown::formats::{ReadOptions, parse_instance};
 use max_crown::{ContactModel, algorithms};
 
 use super::runs_csv::{self, Line};
+use super::{RUNS, table_path};
 use crate::error::Result;
 use crate::output::manifest::Manifest;
 use crate::plan::{Place, Plan, Run, built_in_work, reference_job};
 use crate::record::{Facts, Outcome, Record, Status};
 use crate::solver::External;
-use crate::source::{Draw, InstanceFile, Recipe, Source};
+use crate::source::{Draw, InstanceFile, LibraryInstance, Recipe, Source};
 use crate::spec::{Grid, Instances, Problem, Spec};
 use crate::task::{Job, Limits, Settings, Work};
 
@@ -26,7 +27,7 @@ pub(crate) fn plan_from_runs(
     records: &mut HashMap<String, Record>,
 ) -> Result<Plan> {
     let mut plan = Plan::default();
-    runs_csv::each_line(folder, |line| {
+    runs_csv::each_line(&table_path(folder, RUNS), |line| {
         let (job, grid) = job_of(line, spec, manifest.quick)?;
         if !records.contains_key(&job.id) {
             let mut record = line.record()?;
@@ -54,8 +55,8 @@ pub(crate) fn plan_from_runs(
             }))
         });
         let job = add(job);
-        let [instance, algorithm] = ["instance", "algorithm"].map(|column| line.text(column).to_owned());
-        plan.runs.push(Run { instance, algorithm, job, reference });
+        let [instance, set, algorithm] = ["instance", "set", "algorithm"].map(|column| line.text(column).to_owned());
+        plan.runs.push(Run { instance, set, algorithm, job, reference });
         Ok(())
     })?;
     Ok(plan)
@@ -75,10 +76,13 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
     let draw = Draw { box_sizes: line.optional("box_sizes")?, profits: line.optional("profits")?, seed: settings.seed };
     let saved = Source::Saved { n: file.n, draw: Some(draw), json: None };
     let is_file = ["file", "or-library"].contains(&line.text("family"));
+    let in_library = LibraryInstance::find(line.text("set"), line.text("instance")).filter(|_| !is_file);
     let in_grid = |grid: &'a Grid| {
         let source = match &grid.instances {
             _ if line.text("family") == "or-library" => Source::GapFile { file: file.clone(), index: 0 },
             _ if is_file => saved.clone(),
+            Instances::Library(_) => Source::Library(in_library.clone()?),
+            Instances::Generated(_) if in_library.is_some() => return None,
             Instances::Generated(recipes) => {
                 let of_family = recipes.iter().filter(|recipe| recipe.family == line.text("family"));
                 let mut seeded = of_family.map(|recipe| Recipe { seed: settings.seed, ..recipe.clone() });
@@ -110,7 +114,7 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
         // The spec leaves room for doubt, but the columns say enough for the tables.
         None => {
             let recipe = Recipe { n: file.n, seed: settings.seed, ..Recipe::new(line.text("family")) };
-            let source = if is_file { saved } else { Source::Generated(recipe) };
+            let source = if is_file { saved } else { in_library.map_or(Source::Generated(recipe), Source::Library) };
             let algorithm = algorithm.to_owned();
             let work = if is_gap { Work::Gap { settings } } else { Work::Solve { algorithm, settings } };
             (Job::new(source, model, work, Limits::DEFAULT), None)

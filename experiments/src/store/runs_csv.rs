@@ -1,32 +1,39 @@
-//! Reads `runs.csv` back, by column name.
+//! Reads `runs.csv` back, by column name, gzipped or not.
 
 use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
 use csv::StringRecord;
+use flate2::read::MultiGzDecoder;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 
-use super::RUNS;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, file_error};
 use crate::output::text::csv_text;
 use crate::record::{Facts, Outcome, Record, Reference, Status, Usage};
 use crate::settings::Settings;
 
 type Parsed<T> = std::result::Result<T, String>;
 
-pub(super) struct Line<'a> {
+pub(crate) struct Line<'a> {
     header: &'a StringRecord,
-    cells: &'a StringRecord,
+    /// Without the apostrophes that guarded them against spreadsheets.
+    cells: StringRecord,
 }
 
-pub(super) fn each_line(folder: &Path, mut take: impl FnMut(&Line) -> Parsed<()>) -> Result<()> {
-    let path = folder.join(RUNS);
+pub(crate) fn each_line(path: &Path, mut take: impl FnMut(&Line) -> Parsed<()>) -> Result<()> {
+    let file = File::open(path).map_err(file_error("read", path))?;
+    let is_packed = path.extension().is_some_and(|extension| extension == "gz");
+    let bytes: Box<dyn Read> = if is_packed { Box::new(MultiGzDecoder::new(file)) } else { Box::new(file) };
+    let mut reader = csv::Reader::from_reader(bytes);
     let refuse = |cause: csv::Error| Error::Input(format!("cannot read {}: {cause}", path.display()));
-    let mut reader = csv::Reader::from_path(&path).map_err(refuse)?;
     let header = reader.headers().map_err(refuse)?.clone();
-    for cells in reader.records() {
-        let cells = &cells.map_err(refuse)?;
+    for guarded in reader.records() {
+        let guarded = guarded.map_err(refuse)?;
+        let mut cells: StringRecord = guarded.iter().map(unguarded).collect();
+        cells.set_position(guarded.position().cloned());
         let number = cells.position().map_or(0, csv::Position::line);
         take(&Line { header: &header, cells })
             .map_err(|cause| Error::Input(format!("{}, line {number}: {cause}", path.display())))?;
@@ -34,11 +41,19 @@ pub(super) fn each_line(folder: &Path, mut take: impl FnMut(&Line) -> Parsed<()>
     Ok(())
 }
 
+fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|bare| csv_text(bare) == cell).unwrap_or(cell)
+}
+
 impl Line<'_> {
-    /// A cell without the apostrophe that guarded it. A missing column is empty.
+    /// A missing column is empty.
     pub fn text(&self, column: &str) -> &str {
-        let cell = self.header.iter().position(|name| name == column).map_or("", |index| &self.cells[index]);
-        cell.strip_prefix('\'').filter(|bare| csv_text(bare) == cell).unwrap_or(cell)
+        self.header.iter().position(|name| name == column).map_or("", |index| &self.cells[index])
+    }
+
+    /// The columns that have the names of the type's fields.
+    pub fn fields<T: DeserializeOwned>(&self) -> Parsed<T> {
+        self.cells.deserialize(Some(self.header)).map_err(|cause| cause.to_string())
     }
 
     pub fn optional<T: FromStr>(&self, column: &str) -> Parsed<Option<T>> {
@@ -76,7 +91,7 @@ impl Line<'_> {
     pub fn record(&self) -> Parsed<Record> {
         let (status, message): (Status, _) = (self.named("status")?, self.text("message").to_owned());
         let digest = self.text("instance_hash").to_owned();
-        let n = self.required("n")?;
+        let (n, best_known) = (self.required("n")?, self.optional("best_known")?);
         let value = self.optional("profit")?.or(self.optional("cost")?);
         let mut outcome = value.map(|profit| self.outcome(profit)).transpose()?;
         if let Some(outcome) = outcome.as_mut().filter(|_| status == Status::Ok && !message.is_empty()) {
@@ -91,7 +106,7 @@ impl Line<'_> {
             status: if outcome.is_some() { Status::Ok } else { status },
             refuted: (status == Status::Invalid).then(|| message.clone()),
             message,
-            facts: self.optional("m")?.map(|m| Facts { n, m, digest }),
+            facts: self.optional("m")?.map(|m| Facts { n, m, digest, best_known }),
             usage: Usage {
                 seconds: self.required("seconds")?,
                 cpu_seconds: self.optional("cpu_seconds")?,

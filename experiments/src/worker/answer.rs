@@ -17,7 +17,12 @@ const MAX_METRICS: usize = 100;
 /// The factor by which a layout may miss the aspect, or the frame's side, since no packing meets either exactly.
 const ASPECT_SLACK: f64 = 1.2;
 
-pub(super) fn judge(instance: &Instance, options: &Options, answer: Vec<u8>) -> Result<Outcome, String> {
+pub(super) fn judge(
+    instance: &Instance,
+    options: &Options,
+    answer: Vec<u8>,
+    record: Option<f64>,
+) -> Result<Outcome, String> {
     let unreadable = |cause: String| format!("the solver's output is no layout of this instance: {cause}");
     let plain = |error: FormatError| error.advising(Advice::NO_OPTIONS).to_string();
     let text = decode(answer, None).map_err(|cause| unreadable(plain(cause)))?.text;
@@ -42,6 +47,7 @@ pub(super) fn judge(instance: &Instance, options: &Options, answer: Vec<u8>) -> 
         in_expectation: claimed.guarantee_in_expectation,
         metrics,
         notes,
+        layout: layout::stored(&claimed.layout, realized.profit, record),
         ..layout::shape(instance, &claimed.layout)
     })
 }

@@ -16,7 +16,7 @@ const INFEASIBLE: &str = "no assignment of every item exists";
 pub(super) fn attempt(job: &Job, meter: &mut Meter) -> Attempt {
     let problem = job.source.cost_problem().map_err(|cause| fail(Status::Error, cause))?;
     let digest = digest::of_bytes(format!("costs {problem:?}"));
-    meter.announce(Facts { n: problem.item_count(), m: problem.bin_count(), digest });
+    meter.announce(Facts { n: problem.item_count(), m: problem.bin_count(), digest, best_known: None });
     match &job.work {
         Work::CostReference { exact_seconds } => meter.measure(|| reference(&problem, *exact_seconds)),
         work => solve(&problem, work.settings().expect("a run has settings"), meter),

@@ -46,7 +46,7 @@ pub(super) fn solve(
     if !status.success() {
         return Err(error(process::obituary("the solver", status, &last_words)));
     }
-    answer::judge(instance, &options, answer).map_err(|cause| fail(Status::Invalid, cause))
+    answer::judge(instance, &options, answer, meter.record).map_err(|cause| fail(Status::Invalid, cause))
 }
 
 /// Each setting is offered twice: as `{name}` in an argument, and as `CROWN_NAME` in the environment.

@@ -16,7 +16,7 @@ const ALGORITHM: &str = "general-single-gap";
 
 pub(super) fn attempt(job: &Job, meter: &mut Meter) -> Attempt {
     let (problem, planted) = load(&job.source, job.model)?;
-    meter.announce(describe(&problem));
+    meter.announce(describe(&problem, planted));
     match (&job.work, planted) {
         (Work::GapReference { .. }, Some(value)) => {
             let reference = Some(Reference { value, kind: ReferenceKind::Planted, layout: None });
@@ -50,8 +50,9 @@ fn load(source: &Source, model: ContactModel) -> Result<(Problem, Option<f64>), 
         .ok_or_else(|| fail(Status::Skipped, "it makes no assignment problem"))
 }
 
-fn describe(problem: &Problem) -> Facts {
-    Facts { n: problem.item_count(), m: problem.bin_count(), digest: digest::of_bytes(format!("{problem:?}")) }
+fn describe(problem: &Problem, best_known: Option<f64>) -> Facts {
+    let digest = digest::of_bytes(format!("{problem:?}"));
+    Facts { n: problem.item_count(), m: problem.bin_count(), digest, best_known }
 }
 
 pub(super) fn failure(error: GapError) -> Box<Record> {

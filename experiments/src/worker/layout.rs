@@ -7,6 +7,7 @@ use max_crown::{Budget, ContactModel, Instance, Layout, Length, Options, Rect, S
 
 use super::{Attempt, Meter, fail};
 use crate::record::{Outcome, Record, Reference, ReferenceKind, Status, StoredLayout};
+use crate::source::LibraryRecord;
 use crate::task::Settings;
 
 pub(super) fn solve(
@@ -18,7 +19,17 @@ pub(super) fn solve(
 ) -> Attempt {
     let options = settings.options(model).map_err(|cause| fail(Status::Error, cause))?;
     let solution = meter.measure(|| max_crown::solve(instance, algorithm, &options)).map_err(failure)?;
-    Ok(outcome(instance, solution))
+    let kept = stored(&solution.layout, solution.profit, meter.record);
+    Ok(Outcome { layout: kept, ..outcome(instance, solution) })
+}
+
+/// The layout, if it is small or beats the library's `record`.
+pub(super) fn stored(layout: &Layout, profit: f64, record: Option<f64>) -> Option<StoredLayout> {
+    if record.is_some_and(|record| profit > record) {
+        Some(StoredLayout::new(layout))
+    } else {
+        StoredLayout::if_small(layout)
+    }
 }
 
 pub(super) fn failure(error: SolveError) -> Box<Record> {
@@ -90,12 +101,22 @@ pub(super) fn solve_exactly(instance: &Instance, model: ContactModel, budget: Bu
     max_crown::solve(instance, "exact", &options)
 }
 
-pub(super) fn reference(instance: &Instance, model: ContactModel, exact_seconds: Option<f64>) -> Attempt {
+pub(super) fn reference(
+    instance: &Instance,
+    model: ContactModel,
+    exact_seconds: Option<f64>,
+    record: Option<LibraryRecord>,
+) -> Attempt {
     let found = |profit, value, kind, layout| {
         Ok(Outcome { profit, reference: Some(Reference { value, kind, layout }), ..Outcome::default() })
     };
     if let Some(optimum) = instance.known_optimum().get(model) {
         return found(optimum, optimum, ReferenceKind::Planted, None);
+    }
+    if let Some(LibraryRecord { layout, profit, upper_bound }) = &record
+        && *upper_bound == Some(*profit)
+    {
+        return found(*profit, *profit, ReferenceKind::Optimum, StoredLayout::if_small(layout));
     }
     let mut reached = 0.0;
     if let Some(seconds) = exact_seconds {
@@ -109,7 +130,9 @@ pub(super) fn reference(instance: &Instance, model: ContactModel, exact_seconds:
             Err(error) => return Err(failure(error)),
         }
     }
-    found(reached, bounds::upper_bound(instance, model, &Budget::default()), ReferenceKind::UpperBound, None)
+    let certified = record.and_then(|record| record.upper_bound);
+    let bound = certified.unwrap_or_else(|| bounds::upper_bound(instance, model, &Budget::default()));
+    found(reached, bound, ReferenceKind::UpperBound, None)
 }
 
 #[cfg(test)]

@@ -113,9 +113,15 @@ fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
         return if job.minimizes() { cost::attempt(job, meter) } else { gap::attempt(job, meter) };
     }
     let (instance, facts) = load(&job.source, shelf)?;
-    meter.announce(facts.clone());
+    let in_library = job.source.in_library().map(|entry| entry.record(model)).transpose();
+    let record = in_library.map_err(|cause| fail(Status::Error, cause))?;
+    meter.record = record.as_ref().map(|record| record.profit);
+    let best_known = meter.record.or(instance.known_optimum().get(model));
+    meter.announce(Facts { best_known, ..facts.clone() });
     match &job.work {
-        Work::Reference { exact_seconds } => meter.measure(|| layout::reference(instance, model, *exact_seconds)),
+        Work::Reference { exact_seconds } => {
+            meter.measure(|| layout::reference(instance, model, *exact_seconds, record))
+        }
         Work::Solve { algorithm, settings } => layout::solve(instance, algorithm, model, settings, meter),
         Work::External { solver, settings } => external::solve(instance, job, solver, settings, meter),
         Work::WorstCase { algorithm, settings, mutations, max_boxes } => {
@@ -133,6 +139,8 @@ fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
 struct Meter {
     facts: Option<Facts>,
     usage: Usage,
+    /// The profit of the library's layout. A better one is kept whatever its size.
+    record: Option<f64>,
 }
 
 impl Meter {
