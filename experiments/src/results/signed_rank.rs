@@ -1,5 +1,7 @@
 //! Wilcoxon's signed-rank test, the paired test of two solvers over their common instances.
 
+use statrs::distribution::{ContinuousCDF, Normal};
+
 /// The exact distribution costs n³ steps. Beyond this many pairs, the normal one is close to it.
 const MAX_EXACT: usize = 200;
 
@@ -39,12 +41,7 @@ fn exact_tail(ranks: &[usize], limit: usize) -> f64 {
 fn normal_tail(ranks: &[usize], limit: usize) -> f64 {
     let mean = ranks.iter().sum::<usize>() as f64 / 2.0;
     let deviation = ranks.iter().map(|&rank| (rank as f64).powi(2)).sum::<f64>().sqrt() / 2.0;
-    let z = (mean - limit as f64) / deviation;
-    // Simpson's rule on the density from z to z + 10, beyond which there is nothing that a float would hold.
-    let (steps, step) = (1000, 0.01);
-    let weight = |index: i32| if index % steps == 0 { 1.0 } else { f64::from(2 + 2 * (index % 2)) };
-    let density = |x: f64| (-x * x / 2.0).exp() / std::f64::consts::TAU.sqrt();
-    (0..=steps).map(|index| weight(index) * density(z + f64::from(index) * step)).sum::<f64>() * step / 3.0
+    Normal::standard().cdf((limit as f64 - mean) / deviation)
 }
 
 #[cfg(test)]

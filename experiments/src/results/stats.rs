@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use polars::prelude::{ChunkAgg, ChunkQuantile, ChunkVar, Float64Chunked};
+use statrs::distribution::{ContinuousCDF, StudentsT};
 
 /// A sample in a few numbers.
 #[derive(Clone, Copy, Debug)]
@@ -80,11 +81,10 @@ pub(crate) fn margin(deviation: f64, count: usize) -> Option<f64> {
     (count > 1 && deviation.is_finite()).then(|| student_t(count - 1) * deviation / (count as f64).sqrt())
 }
 
-/// The 97.5% quantile of Student's t: tabulated for few degrees of freedom, else by the Cornish-Fisher expansion.
+/// The 97.5% quantile of Student's t, to the four decimals of printed tables, so that an interval can be checked by hand.
 fn student_t(freedom: usize) -> f64 {
-    const FIRST: [f64; 8] = [12.7062, 4.3027, 3.1824, 2.7764, 2.5706, 2.4469, 2.3646, 2.3060];
-    let v = freedom as f64;
-    FIRST.get(freedom - 1).copied().unwrap_or(1.959964 + (2.372271 + (2.822499 + (2.55585 + 1.58953 / v) / v) / v) / v)
+    let distribution = StudentsT::new(0.0, 1.0, freedom as f64).expect("there is at least one degree of freedom");
+    (distribution.inverse_cdf(0.975) * 1e4).round() / 1e4
 }
 
 /// The least-squares line through points.
@@ -131,7 +131,8 @@ mod tests {
 
     #[test]
     fn quantiles_match_the_tables() {
-        for (freedom, quantile) in [(1, 12.706), (9, 2.262), (12, 2.179), (30, 2.042), (120, 1.980)] {
+        for (freedom, quantile) in [(1, 12.706), (9, 2.262), (12, 2.179), (30, 2.042), (120, 1.980), (5_000_000, 1.960)]
+        {
             assert!((student_t(freedom) - quantile).abs() < 6e-4, "{freedom}");
         }
     }
