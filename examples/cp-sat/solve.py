@@ -20,6 +20,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+# The import takes longer than Crown's allowance for starting up, so it comes off the budget.
+STARTED = time.perf_counter()
+
 from ortools.sat.python import cp_model
 
 AXES = (0, 1)
@@ -126,7 +129,7 @@ def solve(problem: Problem, seconds: float, threads: int, seed: int) -> str:
     """The answer, as JSON."""
     model, start = build_model(problem)
     solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.max_time_in_seconds = max(seconds - (time.perf_counter() - STARTED), seconds / 10)
     solver.parameters.num_workers = threads
     solver.parameters.random_seed = seed % 2**31
     began = time.perf_counter()

@@ -8,7 +8,7 @@ use std::sync::atomic::AtomicBool;
 use crate::error::{Error, Result, file_error};
 use crate::output::manifest::Manifest;
 use crate::output::text::{count, printable, shell_word};
-use crate::output::{Folder, exhibit, runs};
+use crate::output::{Folder, PrintOptions, exhibit, runs};
 use crate::plan::Plan;
 use crate::process;
 use crate::publish::{Conclusion, Results};
@@ -76,7 +76,14 @@ pub fn run(spec: &Spec, options: &RunOptions) -> Result<Conclusion> {
     }
 
     manifest.finished_at = process::unix_seconds();
-    let results = Results { spec, plan: &plan, records: &journal.records, manifest, is_whole: true };
+    let results = Results {
+        spec,
+        plan: &plan,
+        records: &journal.records,
+        manifest,
+        is_whole: true,
+        print: &PrintOptions::default(),
+    };
     let published = lock_folder(&folder, Purpose::Publishing, &session)
         .and_then(|_lock| results.publish(&folder, |total| origin(total, reused)));
     if !interrupted {

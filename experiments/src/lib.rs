@@ -7,6 +7,7 @@
 #[cfg(not(unix))]
 compile_error!("the harness limits runs through Unix processes; on Windows, build it in WSL");
 
+mod allowance;
 mod analyses;
 mod compare;
 mod digest;
@@ -14,7 +15,9 @@ mod dry_run;
 mod error;
 mod experiment;
 mod load;
+mod merge;
 mod output;
+mod placeholders;
 mod plan;
 mod process;
 mod publish;
@@ -36,8 +39,9 @@ pub use compare::{Comparison, HeadToHeadOptions, compare, head_to_head};
 pub use dry_run::dry_run;
 pub use error::Error;
 pub use experiment::{RunOptions, reproduce, run};
+pub use output::{PrintOptions, ProfileRange, Width};
 pub use publish::Conclusion;
-pub use report::{ReportOptions, report};
+pub use report::{ReportOptions, merged_report, report};
 pub use slurm::SlurmOptions;
 pub use spec::Spec;
 

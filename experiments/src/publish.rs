@@ -7,7 +7,7 @@ use crate::analyses::{self, Findings};
 use crate::error::{Error, Result};
 use crate::output::manifest::Manifest;
 use crate::output::text::{count, printable};
-use crate::output::{Publication, records, runs};
+use crate::output::{PrintOptions, Publication, notice, records, runs};
 use crate::plan::Plan;
 use crate::record::{Record, Status};
 use crate::results::{Row, Study, failure_counts};
@@ -38,12 +38,13 @@ pub(crate) struct Results<'a> {
     pub manifest: Manifest,
     /// Whether the records and instances are all at hand. If not, a file that cannot be made again is left alone.
     pub is_whole: bool,
+    pub print: &'a PrintOptions,
 }
 
 impl Results<'_> {
     /// Writes the folder, whose publishing lock the caller holds. `origin` says where so many rows came from.
     pub fn publish(self, folder: &Path, origin: impl FnOnce(usize) -> String) -> Result<Conclusion> {
-        let Self { spec, plan, records, mut manifest, is_whole } = self;
+        let Self { spec, plan, records, mut manifest, is_whole, print } = self;
         let study = Study::new(plan, records);
         let missing = plan.missing(records);
         if study.rows.is_empty() {
@@ -58,9 +59,11 @@ impl Results<'_> {
         let beaten = records::beaten(&study.rows);
         findings.tables.push(records::table(&beaten));
         findings.drop_empty();
+        findings.limit_profiles(&print.max_tau).map_err(Error::Input)?;
         let invocation = &manifest.command.clone();
         findings.faults.extend(invalid_runs(&study, invocation, folder));
 
+        let setups = unequal_setups(&study).unwrap_or_default();
         let mut messages = vec![origin(study.rows.len())];
         messages.extend(omissions(&study, missing, manifest.missing));
         messages.extend(failures(&study, invocation, folder));
@@ -72,8 +75,15 @@ impl Results<'_> {
         }
         let earlier = Manifest::read(folder)?.map(|manifest| manifest.files).unwrap_or_default();
         let mut warnings = Vec::new();
-        let publication =
-            Publication { spec, study: &study, findings: &findings, invocation, news: announcement.as_deref() };
+        let publication = Publication {
+            spec,
+            study: &study,
+            findings: &findings,
+            invocation,
+            news: announcement.as_deref(),
+            unequal_setups: &setups,
+            width: print.width,
+        };
         let stale: Vec<String> =
             earlier.iter().filter(|name| is_whole || is_part_of(name, &findings)).cloned().collect();
         publication.write(folder, manifest, &stale, &mut warnings)?;
@@ -84,10 +94,21 @@ impl Results<'_> {
         messages
             .push(format!("wrote runs.csv, summary.csv, tables, charts and {}", folder.join("report.html").display()));
 
-        let results = findings.plain(BRIEF_LINES.saturating_sub(messages.len() + findings.faults.len()));
+        // This warning must come before the tables, and messages come after them.
+        let preface = if setups.is_empty() { String::new() } else { format!("Warning: {setups}\n") };
+        let other_lines = preface.lines().count() + messages.len() + findings.faults.len();
+        let results = preface + &findings.plain(BRIEF_LINES.saturating_sub(other_lines));
         let one_line = |lines: &[String]| lines.iter().map(|line| printable(line)).collect();
         Ok(Conclusion { results, messages: one_line(&messages), faults: one_line(&findings.faults) })
     }
+}
+
+/// Only merged rows are looked at. The nodes of one experiment's cluster get their runs by chance.
+fn unequal_setups(study: &Study) -> Option<String> {
+    notice::unequal_setups(study.rows.iter().filter_map(|row| {
+        let version = &row.run.origin.as_ref()?.version;
+        Some(notice::Setup { host: &row.record.host, cpu: &row.record.cpu, version })
+    }))
 }
 
 /// Whether a file is a later page, `NAME-2.tex` or `NAME-2.pdf`, of a table or chart that is made again.
@@ -100,7 +121,8 @@ fn is_part_of(file: &str, findings: &Findings) -> bool {
 
 /// Names a failed run, with where to look and how to repeat it.
 fn example(row: &Row, invocation: &str, folder: &Path) -> String {
-    let log = row.job.log().map(|log| folder.join(log)).filter(|log| log.with_extension("err").exists());
+    let folder = row.run.origin.as_ref().map_or(folder, |origin| Path::new(&origin.folder));
+    let log = row.log().map(|log| folder.join(log)).filter(|log| log.with_extension("err").exists());
     let log = log.map(|log| format!("it printed {}.out and .err; ", log.display())).unwrap_or_default();
     let command = runs::command(invocation, row);
     format!("the first is {} on {} ({}); {log}`{command}` repeats it", row.solver, row.run.instance, row.message)
@@ -143,6 +165,8 @@ fn failures(study: &Study, invocation: &str, folder: &Path) -> Vec<String> {
         lines.push(format!("warning: failed runs: {counts}; {next}"));
         lines.push(format!("warning: {}", example(row, invocation, folder)));
     }
+    lines.extend(notice::timeout_hint(&study.rows).map(|hint| format!("hint: {hint}")));
+    lines.extend(notice::lateness(&study.rows).map(|late| format!("warning: {late}")));
     if let Some((instance, record)) = study.failed_references.first() {
         let missing = count(study.failed_references.len(), "reference");
         lines.push(format!(

@@ -83,6 +83,12 @@ pub(crate) struct Record {
     pub facts: Option<Facts>,
     pub usage: Usage,
     pub outcome: Option<Outcome>,
+    /// The limits at which an external solver was killed after it had printed a layout, which stands.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub killed_at: Option<Limits>,
+    /// What a `runs.csv` that this was read from says in its column `over_budget`.
+    #[serde(skip)]
+    pub over_budget: Option<bool>,
     /// Why a `runs.csv` that this was read from calls it invalid.
     #[serde(skip)]
     pub refuted: Option<String>,
@@ -95,7 +101,8 @@ impl Record {
 
     /// Whether a later command may take this record instead of running the job under `limits`.
     pub fn is_reusable(&self, limits: Limits) -> bool {
-        !self.status.is_failure() && self.usage.overrun(limits).is_none()
+        let keeps_limits = self.killed_at.map_or_else(|| self.usage.overrun(limits).is_none(), |own| own == limits);
+        !self.status.is_failure() && keeps_limits
     }
 
     /// Whether it was stopped after more time than `limits` would give it.
@@ -170,6 +177,9 @@ pub(crate) struct Outcome {
     pub aspect_ratio: Option<f64>,
     /// Seconds, and the best profit by then.
     pub progress: Vec<(f64, f64)>,
+    /// When an external solver printed the layout that counts. Any other run answers at its end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub answered: Option<f64>,
     pub notes: Vec<String>,
     /// What an external solver says of its own run.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]

@@ -1,10 +1,13 @@
 //! Makes a folder's tables, charts and report again from what it has stored.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use crate::analyses;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, file_error};
+use crate::merge::merge;
+use crate::output::PrintOptions;
 use crate::output::manifest::Manifest;
 use crate::output::text::{count, shell_word};
 use crate::plan::Plan;
@@ -25,15 +28,17 @@ pub struct ReportOptions {
     pub analysis: Option<String>,
     /// The experiment's name or spec file, for a folder that has nothing but a journal.
     pub spec: Option<String>,
+    /// How to fit the tables and charts to a paper.
+    pub print: PrintOptions,
 }
 
-struct Stored {
-    spec: Spec,
-    manifest: Manifest,
-    plan: Plan,
-    records: HashMap<String, Record>,
+pub(crate) struct Stored {
+    pub spec: Spec,
+    pub manifest: Manifest,
+    pub plan: Plan,
+    pub records: HashMap<String, Record>,
     /// Whether every row has its record from the journal.
-    journalled: bool,
+    pub journalled: bool,
 }
 
 /// Writes the tables, charts and report of a results folder again. Nothing is run, and the journal is only read.
@@ -42,33 +47,73 @@ struct Stored {
 ///
 /// If the folder holds no rows or is damaged, if `options.out` holds other results, or if a file cannot be written.
 pub fn report(folder: &Path, options: &ReportOptions) -> Result<Conclusion> {
-    if !folder.join(JOURNAL).exists() && !store::table_path(folder, RUNS).exists() {
-        return Err(Error::Input(format!(
-            "{} has neither {JOURNAL} nor {RUNS}, so there are no rows",
-            folder.display()
-        )));
-    }
+    check_has_rows(folder)?;
     analyses::find(options.analysis.as_deref()).map_err(Error::Input)?;
-    let session = Session::without_runs();
-    let lock = |folder| lock_folder(folder, Purpose::Publishing, &session);
     // In place, the rows are read under the lock, lest they replace the fuller ones of an experiment that just ended.
     let in_place = options.out.is_none().then(|| lock(folder)).transpose()?;
-    let Stored { mut spec, manifest, mut plan, records, journalled } = load(folder, options.spec.as_deref())?;
+    let stored = load_with_instances(folder, options)?;
     let out = options.out.as_deref().unwrap_or(folder);
-    let _lock = in_place.map_or_else(|| store::check_claim(out, &manifest).and_then(|()| lock(out)), Ok)?;
+    let _lock = in_place.map_or_else(|| store::check_claim(out, &stored.manifest).and_then(|()| lock(out)), Ok)?;
+    publish(stored, out, options)
+}
 
-    spec.analysis = options.analysis.clone().or(spec.analysis);
-    let has_files =
-        plan.chains.iter().flatten().any(|job| matches!(job.source, Source::File(_) | Source::Saved { .. }));
-    if has_files {
-        store::use_saved_instances(folder, &mut plan, &records);
+/// Like [`report`], on the rows of several folders together. They stay as they are, so `options.out` is needed.
+///
+/// # Errors
+///
+/// As for [`report`], if a folder is named twice, or if `options.out` is missing or holds results that were not merged.
+pub fn merged_report(folders: &[PathBuf], options: &ReportOptions) -> Result<Conclusion> {
+    let Some(out) = options.out.as_deref().filter(|_| !folders.is_empty()) else {
+        return Err(Error::Input("merging takes results folders, and one to write to with --out".into()));
+    };
+    analyses::find(options.analysis.as_deref()).map_err(Error::Input)?;
+    let (mut parts, mut seen) = (Vec::new(), HashSet::new());
+    for folder in folders {
+        check_has_rows(folder)?;
+        if !seen.insert(folder.canonicalize().map_err(file_error("find", folder))?) {
+            return Err(Error::Input(format!("{} is named twice", folder.display())));
+        }
+        parts.push((folder.as_path(), load_with_instances(folder, options)?));
     }
+    let mut stored = merge(parts);
+    stored.manifest.analysis = options.analysis.clone().or(stored.manifest.analysis);
+    store::check_claim(out, &stored.manifest)?;
+    let _lock = lock(out)?;
+    publish(stored, out, options)
+}
+
+fn lock(folder: &Path) -> Result<File> {
+    lock_folder(folder, Purpose::Publishing, &Session::without_runs())
+}
+
+fn check_has_rows(folder: &Path) -> Result<()> {
+    if folder.join(JOURNAL).exists() || store::table_path(folder, RUNS).exists() {
+        return Ok(());
+    }
+    Err(Error::Input(format!("{} has neither {JOURNAL} nor {RUNS}, so there are no rows", folder.display())))
+}
+
+fn has_files(plan: &Plan) -> bool {
+    plan.chains.iter().flatten().any(|job| matches!(job.source, Source::File(_) | Source::Saved { .. }))
+}
+
+fn load_with_instances(folder: &Path, options: &ReportOptions) -> Result<Stored> {
+    let mut stored = load(folder, options.spec.as_deref())?;
+    if has_files(&stored.plan) {
+        store::use_saved_instances(folder, &mut stored.plan, &stored.records);
+    }
+    Ok(stored)
+}
+
+fn publish(stored: Stored, out: &Path, options: &ReportOptions) -> Result<Conclusion> {
+    let Stored { mut spec, manifest, plan, records, journalled } = stored;
+    spec.analysis = options.analysis.clone().or(spec.analysis);
     // Another analysis adds its files to the spec's own.
-    let is_whole = journalled && !has_files && options.analysis.is_none();
-    let results = Results { spec: &spec, plan: &plan, records: &records, manifest, is_whole };
+    let is_whole = journalled && !has_files(&plan) && options.analysis.is_none();
+    let results = Results { spec: &spec, plan: &plan, records: &records, manifest, is_whole, print: &options.print };
     results.publish(out, |rows| match journalled {
         true => format!("read {}", count(rows, "row")),
-        false => format!("read {} from {RUNS}, which holds no layouts and no profit over time", count(rows, "row")),
+        false => format!("read {} from {RUNS}, which holds no layouts", count(rows, "row")),
     })
 }
 
@@ -91,7 +136,10 @@ fn load(folder: &Path, spec: Option<&str>) -> Result<Stored> {
         }
     }
     let Some(manifest) = finished.filter(|_| has_rows) else { return from_journal_alone(folder, spec) };
-    let (spec, mut records) = (parse(&manifest)?, store::read_records_of(folder, &manifest.code_version)?);
+    let (mut spec, mut records) = (parse(&manifest)?, store::read_records_of(folder, &manifest.code_version)?);
+    if !manifest.merged.is_empty() {
+        spec.stand_for_merged(&manifest.name, manifest.analysis.clone());
+    }
     let plan = store::plan_from_runs(folder, &spec, &manifest, &mut records)?;
     let journalled = plan.runs.iter().all(|run| !records[&plan.job(run.job).id].code.is_empty());
     Ok(Stored { spec, manifest, plan, records, journalled })

@@ -17,6 +17,9 @@ pub(crate) struct External {
     pub digest: String,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub parts: Vec<Part>,
+    /// Whether it gets SIGTERM at its budget.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub soft_stop: bool,
 }
 
 impl External {
@@ -79,17 +82,4 @@ impl Part {
             self.path.display()
         )
     }
-}
-
-/// Replaces each `{name}` that has a value. What a value itself holds stays as it is.
-pub(crate) fn fill<'a>(word: &str, value_of: impl Fn(&str) -> Option<&'a String>) -> String {
-    let mut pieces = word.split('{');
-    let mut filled = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match piece.split_once('}').and_then(|(name, rest)| Some((value_of(name)?, rest))) {
-            Some((value, rest)) => filled.extend([value.as_str(), rest]),
-            None => filled.extend(["{", piece]),
-        }
-    }
-    filled
 }

@@ -103,7 +103,7 @@ impl Work {
 }
 
 /// What a run may use before it is killed.
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 pub(crate) struct Limits {
     pub seconds: f64,
     pub megabytes: f64,

@@ -28,6 +28,8 @@ pub struct Args {
     /// Print the table as CSV
     #[arg(long)]
     csv: bool,
+    #[command(flatten)]
+    print: super::report::Print,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
@@ -36,6 +38,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         b => {
             let mut options = crown_experiments::HeadToHeadOptions::default();
             (options.solvers, options.out) = (args.solvers, args.out);
+            options.print = args.print.options();
             crown_experiments::head_to_head(&Vec::from_iter([args.a].into_iter().chain(b)), &options)?
         }
     };

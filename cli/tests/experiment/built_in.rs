@@ -182,7 +182,7 @@ fn auto_vs_all_sets_auto_against_the_best_other_run() {
         let own = rows.iter().filter(|row| row["instance"] == "planted-decoys-n8-s0");
         own.filter(|row| (row["algorithm"] == "auto") == is_auto).map(|row| number(row, "profit")).fold(0.0, f64::max)
     };
-    assert_eq!(line["with search"], format!("{:.1}%", 100.0 * best(true) / best(false)));
+    assert_eq!(line["with search"], format!("{:.1}", 100.0 * best(true) / best(false)));
 }
 
 #[test]

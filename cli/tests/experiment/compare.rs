@@ -31,6 +31,13 @@ fn changes_are_geometric_means_over_pairs() {
 }
 
 #[test]
+fn names_are_read_without_the_apostrophe_that_guards_them() {
+    let lab = Lab::new();
+    lab.write("a/runs.csv", &format!("{HEADER}x,0,proper,'=mine,,ok,2,1,h\nx,0,proper,other,,ok,1,1,h\n"));
+    assert!(lab.crown("compare a --solvers =mine,other").expect(0).stdout.contains(", =mine beats other"));
+}
+
+#[test]
 fn real_folders_pair_across_a_changed_setting() {
     let lab = Lab::new();
     for (out, backend) in [("a", "greedy"), ("b", "exact")] {

@@ -62,3 +62,16 @@ fn a_spec_and_its_stored_rows_give_the_same_view() {
     assert_eq!(column(&lines, "B"), ["star exact", "max-degree", "max-degree"]);
     assert_eq!([&lines[0]["wins"], &lines[2]["wins"]], ["0", "6"]);
 }
+
+#[test]
+fn a_profile_can_be_limited() {
+    let lab = stored_rows();
+    let has_tick = |file: &str, tick: &str| lab.read(file).lines().any(|line| line.trim() == tick);
+    lab.crown("compare stored --out whole").expect(0);
+    lab.crown("compare stored --out part --max-tau time=1.5 --width 8.5cm").expect(0);
+    assert!(has_tick("whole/performance-time.svg", "3") && !has_tick("part/performance-time.svg", "3"));
+    assert_eq!(lab.read("part/performance-profit.svg"), lab.read("whole/performance-profit.svg"));
+    lab.crown("compare stored --out part --max-tau speed=2").expect(1).says("performance-profit, performance-time");
+    lab.crown("compare stored --max-tau 1").expect(2).says("above 1");
+    lab.crown("compare stored --width 2cm").expect(2).says("from 180pt");
+}

@@ -19,6 +19,10 @@ fn files(folder: &Path, extension: &str) -> Vec<String> {
 
 /// Puts each table and chart under `folder` in a float with a caption, and returns pdflatex's complaints.
 fn complaints(lab: &Lab, folder: &Path) -> Vec<String> {
+    complaints_at(lab, folder, "345pt")
+}
+
+fn complaints_at(lab: &Lab, folder: &Path, width: &str) -> Vec<String> {
     let float = |kind: &str, content: String| {
         format!("\\begin{{{kind}}}\\centering\\caption{{A caption}}{content}\\end{{{kind}}}\\clearpage\n")
     };
@@ -26,7 +30,8 @@ fn complaints(lab: &Lab, folder: &Path) -> Vec<String> {
     let charts = files(folder, "pdf").into_iter().map(|file| float("figure", format!("\\includegraphics{{{file}}}")));
     let body: String = tables.chain(charts).collect();
     assert!(body.contains("\\input"));
-    let preamble = "\\documentclass{article}\\usepackage{booktabs,graphicx}";
+    let preamble =
+        format!("\\documentclass{{article}}\\usepackage{{booktabs,graphicx}}\\setlength{{\\textwidth}}{{{width}}}");
     lab.write("paper.tex", &format!("{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"));
     let ended = end(lab.shell("pdflatex -interaction=nonstopmode paper.tex >/dev/null").spawn().unwrap());
     let log = String::from_utf8_lossy(&std::fs::read(lab.path("paper.log")).expect(&ended.stderr)).into_owned();
@@ -62,6 +67,12 @@ fn pdflatex_fits_every_table_and_chart_on_a_page() {
         lab.crown(&format!("experiment {} --quick", built_in.name())).expect(0);
     }
     assert_eq!(complaints(&lab, &lab.path("results")), [""; 0]);
+
+    assert!(complaints_at(&lab, &lab.path("results/awkward-head-to-head"), "240pt")[0].starts_with("Overfull"));
+    for name in ["awkward-head-to-head", "awkward-word-graphs", "paper-tables", "gap-backends"] {
+        lab.crown(&format!("report results/{name} --width 240pt --out column/{name}")).expect(0);
+    }
+    assert_eq!(complaints_at(&lab, &lab.path("column"), "240pt"), [""; 0]);
 
     lab.write("wide/wide.tex", &format!("\\begin{{tabular}}{{l}}{}\\end{{tabular}}", "wide ".repeat(30)));
     assert!(complaints(&lab, &lab.path("wide"))[0].starts_with("Overfull"));

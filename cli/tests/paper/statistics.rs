@@ -89,5 +89,9 @@ fn a_report_opens_with_findings_and_everything_owns_up_to_a_quick_run_and_unequa
     assert!(report.find("<li>").unwrap() < report.find("<svg").unwrap());
     let chart = lab.read("full/performance-profit.svg").replace('\n', " ");
     assert!(chart.contains("0.01 for search") && chart.contains("50 s for search"), "{chart}");
-    assert!(parse_csv(&lab.read("full/ratios-optimum.csv")).iter().all(|line| line["n"] == "5 to 7"));
+    assert!(
+        parse_csv(&lab.read("full/ratios-optimum.csv"))
+            .iter()
+            .all(|line| [&line["n low"], &line["n high"]] == ["5", "7"])
+    );
 }

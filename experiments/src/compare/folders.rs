@@ -6,6 +6,7 @@ use std::path::Path;
 use super::stored::{Run, read_runs};
 use crate::error::{Error, Result};
 use crate::output::manifest::Manifest;
+use crate::output::notice::late_runs;
 use crate::output::text::{NONE, count, fixed, interval};
 use crate::output::{Table, cells};
 use crate::results::contest::{SAME_PROFIT, SHORTEST_SECONDS};
@@ -35,8 +36,11 @@ pub fn compare(a: &Path, b: &Path) -> Result<Comparison> {
     let mut messages = setup_changes(Manifest::read(a)?, Manifest::read(b)?);
     let (runs_a, runs_b) = (read_runs(a)?, read_runs(b)?);
     let (mut left_a, mut left_b) = (runs_a.iter().collect(), runs_b.iter().collect());
-    let mut pairs = pair_off(&mut left_a, &mut left_b, Run::settings);
+    // Two sets may each have an instance of one name, but the folders need not agree on the sets' names.
+    let mut pairs = pair_off(&mut left_a, &mut left_b, |run| format!("{} {}", run.set, run.settings()));
+    pairs.extend(pair_off(&mut left_a, &mut left_b, Run::settings));
     // What remains may be the same runs under a changed setting.
+    pairs.extend(pair_off(&mut left_a, &mut left_b, |run| run.set.clone()));
     pairs.extend(pair_off(&mut left_a, &mut left_b, |_| String::new()));
     for (folder, left) in [(a, left_a), (b, left_b)].iter().filter(|(_, left)| !left.is_empty()) {
         messages.push(format!("left out {} of {} without a partner", count(left.len(), "run"), folder.display()));
@@ -55,10 +59,15 @@ pub fn compare(a: &Path, b: &Path) -> Result<Comparison> {
         let (a, b) = (a.display(), b.display());
         return Err(Error::Input(format!("{a} and {b} have no run with the same instance, seed, model and algorithm")));
     }
+    let late =
+        [same.iter().filter(|pair| pair.0.is_late()).count(), same.iter().filter(|pair| pair.1.is_late()).count()];
+    for (side, runs) in ["A", "B"].into_iter().zip(late).filter(|&(_, runs)| runs > 0) {
+        messages.push(format!("{} The table counts that as a failure.", late_runs(runs, side)));
+    }
     let table = table(&same);
     Ok(Comparison {
         text: format!("{}\n{}\n", table.plain(), table.note),
-        csv: String::from_utf8_lossy(&table.csv()).into(),
+        csv: String::from_utf8_lossy(&table.csv_with_text()).into(),
         messages,
     })
 }
@@ -86,6 +95,10 @@ fn pair_off<'a>(a: &mut Vec<&'a Run>, b: &mut Vec<&'a Run>, detail: fn(&Run) -> 
     pairs
 }
 
+fn set_of<'a>((a, b): &Pair<'a>) -> &'a str {
+    [&a.set, &b.set].into_iter().find(|set| !set.is_empty()).map_or(NONE, String::as_str)
+}
+
 fn table(pairs: &[Pair]) -> Table {
     let header = [
         "algorithm",
@@ -106,22 +119,25 @@ fn table(pairs: &[Pair]) -> Table {
          intervals, better and worse count instances. A profit of zero on one side only has no ratio, and counts\n\
          as better or worse alone. An interval that excludes 1 shows a change.",
     );
-    let mut groups: Vec<((String, &str), Vec<Pair>)> = Vec::new();
+    let mut groups: Vec<(_, Vec<Pair>)> = Vec::new();
     for &(a, b) in pairs {
         let settings =
             if a.settings() == b.settings() { a.settings() } else { format!("{} → {}", a.settings(), b.settings()) };
-        let key = (format!("{} {}", a.algorithm, settings.trim()).trim().to_owned(), a.model.as_str());
+        let key = (format!("{} {}", a.algorithm, settings.trim()).trim().to_owned(), a.model.as_str(), set_of(&(a, b)));
         match groups.iter_mut().find(|group| group.0 == key) {
             Some(group) => group.1.push((a, b)),
             None => groups.push((key, vec![(a, b)])),
         }
     }
     if groups.len() > 1 {
-        groups.push((("all".into(), NONE), pairs.to_vec()));
+        groups.push((("all".into(), NONE, NONE), pairs.to_vec()));
     }
-    for ((solver, model), pairs) in groups {
+    let has_sets = pairs.iter().any(|pair| set_of(pair) != NONE);
+    table.header.extend(has_sets.then(|| "set".to_owned()));
+    let result = |run: &Run| run.result().filter(|_| !run.is_late());
+    for ((solver, model, set), pairs) in groups {
         let results: Vec<_> =
-            pairs.iter().filter_map(|(a, b)| Some((a.instance_id(), a.result()?, b.result()?))).collect();
+            pairs.iter().filter_map(|(a, b)| Some((a.instance_id(), result(a)?, result(b)?))).collect();
         let profits = results.iter().map(|(instance, a, b)| (instance, ratio(b.0, a.0)));
         let times =
             results.iter().map(|(instance, a, b)| (instance, b.1.max(SHORTEST_SECONDS) / a.1.max(SHORTEST_SECONDS)));
@@ -130,9 +146,9 @@ fn table(pairs: &[Pair]) -> Table {
         let gains = instance_means(profits.map(|(instance, ratio)| (instance, ratio.ln())));
         let better = gains.iter().filter(|&&gain| gain > SAME_PROFIT).count();
         let worse = gains.iter().filter(|&&gain| gain < -SAME_PROFIT).count();
-        let failed_a = pairs.iter().filter(|pair| pair.0.result().is_none()).count();
-        let failed_b = pairs.iter().filter(|pair| pair.1.result().is_none()).count();
-        table.push(cells![
+        let failed_a = pairs.iter().filter(|pair| result(pair.0).is_none()).count();
+        let failed_b = pairs.iter().filter(|pair| result(pair.1).is_none()).count();
+        let mut line = cells![
             solver,
             model,
             pairs.len(),
@@ -145,7 +161,9 @@ fn table(pairs: &[Pair]) -> Table {
             interval(time, 3),
             failed_a,
             failed_b
-        ]);
+        ];
+        line.extend(has_sets.then(|| set.to_owned()));
+        table.push(line);
     }
     table
 }

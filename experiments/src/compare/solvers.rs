@@ -7,8 +7,9 @@ use super::Comparison;
 use super::stored::{Run, read_runs};
 use crate::error::{Error, Result};
 use crate::output::manifest::Manifest;
+use crate::output::notice::{Setup, unequal_setups};
 use crate::output::text::{list, printable};
-use crate::output::{Findings, Folder, Table, caveat, head_to_head as view};
+use crate::output::{Findings, Folder, PrintOptions, Table, caveat, head_to_head as view};
 use crate::results::contest::{Contest, Entry, Finish, arena};
 
 /// What [`head_to_head`] compares and writes. Start from `HeadToHeadOptions::default()` and assign fields.
@@ -19,6 +20,8 @@ pub struct HeadToHeadOptions {
     pub solvers: Vec<String>,
     /// The folder for the tables and charts. Without one, nothing is written.
     pub out: Option<PathBuf>,
+    /// How to fit them to a paper.
+    pub print: PrintOptions,
 }
 
 /// Compares the solvers of results folders, pair by pair, on the instances that each pair has in common.
@@ -30,9 +33,17 @@ pub struct HeadToHeadOptions {
 pub fn head_to_head(folders: &[PathBuf], options: &HeadToHeadOptions) -> Result<Comparison> {
     let (mut runs, mut entries, mut caveats) = (Vec::new(), Vec::new(), BTreeSet::new());
     for folder in folders {
-        caveats.extend(Manifest::read(folder)?.as_ref().map(caveat).filter(|caveat| !caveat.is_empty()));
-        let own = read_runs(folder)?;
-        entries.extend(own.iter().map(|run| entry(run, format!("folder={}", folder.display()))));
+        let manifest = Manifest::read(folder)?;
+        caveats.extend(manifest.as_ref().map(caveat).filter(|caveat| !caveat.is_empty()));
+        let mut own = read_runs(folder)?;
+        for run in own.iter_mut().filter(|run| run.folder.is_empty()) {
+            run.folder = folder.display().to_string();
+            run.version = manifest.as_ref().map(Manifest::build).unwrap_or_default();
+            if let Some(manifest) = manifest.as_ref().filter(|_| run.cpu.is_empty()) {
+                run.cpu.clone_from(&manifest.cpu);
+            }
+        }
+        entries.extend(own.iter().map(entry));
         runs.extend(own);
     }
     let contest = choose(Contest::new(&entries), &options.solvers)?;
@@ -45,8 +56,10 @@ pub fn head_to_head(folders: &[PathBuf], options: &HeadToHeadOptions) -> Result<
         )));
     }
     runs.retain(|run| contest.algorithms.contains(&run.algorithm));
-    let mut messages: Vec<String> = caveats.into_iter().chain(unequal_terms(&runs)).collect();
+    let setups = unequal_setups(runs.iter().map(|run| Setup { host: &run.host, cpu: &run.cpu, version: &run.version }));
+    let mut messages: Vec<String> = caveats.into_iter().chain(setups).chain(unequal_terms(&runs)).collect();
     findings.stamp(&messages.join(" "));
+    findings.limit_profiles(&options.print.max_tau).map_err(Error::Input)?;
     if let Some(out) = &options.out {
         if Manifest::read(out)?.is_some() {
             return Err(Error::Input(format!(
@@ -55,19 +68,19 @@ pub fn head_to_head(folders: &[PathBuf], options: &HeadToHeadOptions) -> Result<
             )));
         }
         let mut folder = Folder::new(out);
-        findings.write(&mut folder)?;
+        findings.write(&mut folder, options.print.width)?;
         messages.extend(folder.warnings.iter().map(|warning| format!("warning: {warning}")));
         messages.push(format!("wrote the tables and charts to {}", out.display()));
     }
     let tables = findings.tables.iter().map(|table| table.plain() + "\n");
     Ok(Comparison {
         text: tables.chain(findings.sentences.iter().map(|sentence| printable(sentence) + "\n")).collect(),
-        csv: String::from_utf8_lossy(&stacked(&findings.tables).csv()).into(),
+        csv: String::from_utf8_lossy(&stacked(&findings.tables).csv_with_text()).into(),
         messages: messages.iter().map(|message| printable(message)).collect(),
     })
 }
 
-fn entry(run: &Run, folder: String) -> Entry {
+fn entry(run: &Run) -> Entry {
     // A back end that the algorithm chose for itself makes no solver of its own.
     let was_chosen = max_crown::algorithms::find(&run.algorithm).is_ok_and(|known| known.default_gap().is_none());
     let backend = (!was_chosen && !run.gap_backend.is_empty()).then(|| format!("gap={}", run.gap_backend));
@@ -75,6 +88,8 @@ fn entry(run: &Run, folder: String) -> Entry {
         profit,
         seconds,
         proof_seconds: (run.optimal == Some(true)).then(|| run.metric_solve_seconds.unwrap_or(seconds)),
+        is_late: run.is_late(),
+        steps: run.steps.clone(),
     };
     let minimize = run.cost.is_some() || run.variant.split_whitespace().any(|word| word == "minimize=true");
     Entry {
@@ -82,11 +97,15 @@ fn entry(run: &Run, folder: String) -> Entry {
         settings: backend
             .into_iter()
             .chain(run.variant.split_whitespace().map(str::to_owned))
-            .chain([folder])
+            .chain([format!("folder={}", run.folder)])
             .collect(),
         arena: arena(run.algorithm == "gap", minimize, &run.model),
         instance: run.instance_id().to_owned(),
+        set: run.set.clone(),
         seed: run.seed,
+        budget: run.budget(),
+        time_limit: run.time_limit,
+        best_known: run.best_known,
         result: run.result().map(finish),
     }
 }

@@ -4,7 +4,9 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use crate::allowance;
 use crate::error::Result;
+use crate::results::Steps;
 use crate::store::{RUNS, runs_csv, table_path};
 
 #[derive(Deserialize)]
@@ -26,6 +28,21 @@ pub(super) struct Run {
     pub metric_solve_seconds: Option<f64>,
     pub time_limit: Option<f64>,
     pub memory_limit: Option<f64>,
+    #[serde(default)]
+    pub set: String,
+    pub best_known: Option<f64>,
+    over_budget: Option<bool>,
+    #[serde(default)]
+    pub host: String,
+    #[serde(default)]
+    pub cpu: String,
+    /// In a merged folder, where the row came from and which crown made it.
+    #[serde(default)]
+    pub folder: String,
+    #[serde(default)]
+    pub version: String,
+    #[serde(skip)]
+    pub steps: Option<Steps>,
 }
 
 impl Run {
@@ -39,6 +56,16 @@ impl Run {
         if is_hash { &self.instance_hash } else { &self.instance }
     }
 
+    pub fn budget(&self) -> Option<f64> {
+        self.variant.split_whitespace().find_map(|word| word.strip_prefix("budget=")?.parse().ok())
+    }
+
+    /// Whether it is ok, but over its budget. Without that column, its time tells.
+    pub fn is_late(&self) -> bool {
+        let by_time = self.seconds.zip(self.budget()).is_some_and(|(time, budget)| time > allowance::deadline(budget));
+        self.status == "ok" && self.over_budget.unwrap_or(by_time)
+    }
+
     /// Profit, or 1 / cost, and seconds, if it is ok.
     pub fn result(&self) -> Option<(f64, f64)> {
         self.profit.or(self.cost.map(f64::recip)).zip(self.seconds).filter(|_| self.status == "ok")
@@ -47,7 +74,10 @@ impl Run {
 
 pub(super) fn read_runs(folder: &Path) -> Result<Vec<Run>> {
     let path = if folder.is_file() { folder.to_owned() } else { table_path(folder, RUNS) };
-    let mut runs = Vec::new();
-    runs_csv::each_line(&path, |line| line.fields().map(|run| runs.push(run)))?;
+    let (mut runs, progress) = (Vec::new(), runs_csv::read_progress(path.parent().unwrap_or(folder))?);
+    runs_csv::each_line(&path, |line| {
+        let steps = line.id().ok().and_then(|id| progress.get(&id).cloned());
+        line.fields().map(|run| runs.push(Run { steps, ..run }))
+    })?;
     Ok(runs)
 }

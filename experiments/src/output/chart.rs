@@ -48,6 +48,8 @@ pub(crate) struct Series {
     pub points: Vec<(f64, f64)>,
     /// The two ends of each 95% confidence interval.
     pub intervals: Vec<[(f64, f64); 2]>,
+    /// Whether x is the τ of a performance profile.
+    is_profile: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -103,6 +105,18 @@ impl Chart {
         }
     }
 
+    pub(super) fn is_profile(&self) -> bool {
+        self.series().any(|series| series.is_profile)
+    }
+
+    /// Makes each performance profile end at this τ.
+    pub(super) fn end_profiles_at(&mut self, end: f64) {
+        for series in self.panels.iter_mut().flat_map(|panel| &mut panel.series).filter(|series| series.is_profile) {
+            series.points.retain(|point| point.0 <= end);
+            series.points.extend(series.points.last().map(|last| (end, last.1)));
+        }
+    }
+
     pub(super) fn series(&self) -> impl Iterator<Item = &Series> {
         self.panels.iter().flat_map(|panel| &panel.series)
     }
@@ -110,7 +124,14 @@ impl Chart {
 
 impl Series {
     pub fn new(label: impl Into<String>, style: Style, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        Self { label: label.into(), style, tone: None, points: points.into_iter().collect(), intervals: Vec::new() }
+        Self {
+            label: label.into(),
+            style,
+            tone: None,
+            points: points.into_iter().collect(),
+            intervals: Vec::new(),
+            is_profile: false,
+        }
     }
 
     /// At each x, a mean with its interval.
@@ -144,6 +165,6 @@ impl Series {
         let mut steps: Vec<_> =
             [1.0].iter().chain(&factors).chain(&[end]).filter(|&&tau| tau <= end).map(|&tau| within(tau)).collect();
         steps.dedup();
-        Self::new(label, Style::Steps, steps)
+        Self { is_profile: true, ..Self::new(label, Style::Steps, steps) }
     }
 }

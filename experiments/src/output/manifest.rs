@@ -47,6 +47,12 @@ pub(crate) struct Manifest {
     /// The number of rows with each status.
     pub runs: BTreeMap<String, usize>,
     pub spec: String,
+    /// The folders that this one joins. Its spec is then the first one's, and its rows name their own builds.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub merged: Vec<String>,
+    /// The analysis of a merged folder.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub analysis: Option<String>,
     pub files: Vec<String>,
 }
 
@@ -119,6 +125,11 @@ impl Manifest {
         // In 0.1.0, only the command said so.
         own.quick |= !states_quick && own.command.split(' ').any(|word| word == "--quick");
         Ok(Some(own))
+    }
+
+    /// The version of crown with the hash of its executable.
+    pub fn build(&self) -> String {
+        format!("{} {}", self.crown_version, self.code_version).trim().to_owned()
     }
 
     pub fn json(&self) -> String {

@@ -8,7 +8,10 @@ mod folder;
 pub(crate) mod head_to_head;
 mod latex;
 pub(crate) mod manifest;
-mod notice;
+pub(crate) mod notice;
+mod numbers;
+mod over_time;
+mod print;
 pub(crate) mod records;
 mod report;
 pub(crate) mod runs;
@@ -22,12 +25,15 @@ pub(crate) use chart::{Chart, Scale, Series, Style};
 pub(crate) use findings::Findings;
 pub(crate) use folder::Folder;
 use manifest::Manifest;
+pub use print::{PrintOptions, ProfileRange, Width};
 pub(crate) use report::caveat;
 pub(crate) use table::{Table, cells};
 
 use crate::error::{Error, Result};
 use crate::results::Study;
 use crate::spec::Spec;
+
+pub(crate) const PROGRESS: &str = "progress.csv";
 
 pub(crate) struct Publication<'a> {
     pub spec: &'a Spec,
@@ -37,6 +43,9 @@ pub(crate) struct Publication<'a> {
     pub invocation: &'a str,
     /// What the report announces above its findings.
     pub news: Option<&'a str>,
+    /// The warning that merged rows come from several machines or builds, or nothing.
+    pub unequal_setups: &'a str,
+    pub width: Width,
 }
 
 impl Publication<'_> {
@@ -51,6 +60,7 @@ impl Publication<'_> {
         let rows = &self.study.rows;
         let mut folder = Folder::new(path);
         folder.write("runs.csv", runs::csv(rows, self.invocation))?;
+        runs::progress_csv(rows).map_or(Ok(()), |csv| folder.write(PROGRESS, csv))?;
         folder.write("summary.csv", summary::csv(rows).map_err(|cause| Error::Summary(cause.to_string()))?)?;
         let mut findings = self.findings.clone();
         let notice = notice::unequal_terms(&rows.iter().collect::<Vec<_>>());
@@ -58,7 +68,8 @@ impl Publication<'_> {
             chart.notice.get_or_insert_with(|| notice.clone());
         }
         findings.stamp(&caveat(&manifest));
-        let charts = findings.write(&mut folder)?;
+        findings.stamp(self.unequal_setups);
+        let charts = findings.write(&mut folder, self.width)?;
         exhibit::save_invalid(rows, &mut folder, warnings)?;
         let exhibits = exhibit::save_worst(rows, &mut folder, warnings)?;
         folder.write("report.html", report::html(self, &manifest, &charts, &exhibits))?;

@@ -1,9 +1,12 @@
-//! Says when the runs that a chart compares did not all get the same effort or limits.
+//! What a reader must know before comparing runs: unequal efforts or limits, late runs, timeouts and other machines.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-use super::text::list;
-use crate::results::{Group, Row, group};
+use super::text::{count, list};
+use crate::allowance;
+use crate::record::Status;
+use crate::results::{Group, Row, by_solver, group};
+use crate::task::Work;
 
 /// The most names that are listed for one value.
 const MAX_NAMES: usize = 4;
@@ -58,15 +61,68 @@ fn who_got_what(values: &[Group<String>]) -> String {
     let unambiguous = EXPLANATIONS.into_iter().map(names).find(is_unambiguous);
     let some = if unambiguous.is_some() { "" } else { "runs of " };
     let names = unambiguous.unwrap_or_else(|| names(EXPLANATIONS[0]));
-    let describe = |(index, (value, mut names)): (usize, (&Group<String>, Vec<String>))| {
+    let describe = |(index, (value, names)): (usize, (&Group<String>, Vec<String>))| {
         if index + 1 == values.len() && names.len() > 1 {
             return format!("{} for the rest", value.key);
         }
-        if names.len() > MAX_NAMES {
-            let more = names.split_off(MAX_NAMES - 1).len();
-            names.push(format!("{more} more"));
-        }
-        format!("{} for {some}{}", value.key, list(&names))
+        format!("{} for {some}{}", value.key, some_of(names))
     };
     values.iter().zip(names).enumerate().map(describe).collect::<Vec<_>>().join("; ")
+}
+
+/// Says which solvers were late, and what that means.
+pub(crate) fn lateness(rows: &[Row]) -> Option<String> {
+    let solvers = by_solver(rows.iter().filter(|row| row.is_late()));
+    let late: usize = solvers.iter().map(|runs| runs.rows.len()).sum();
+    let names = some_of(solvers.iter().map(|runs| runs.key.to_owned()).collect());
+    (late > 0).then(|| late_runs(late, &names))
+}
+
+pub(crate) fn late_runs(number: usize, solvers: &str) -> String {
+    let (runs, allowance) = (count(number, "run"), allowance::in_words());
+    let have = if number == 1 { "has" } else { "have" };
+    format!(
+        "{runs} of {solvers} went over the budget and {allowance}, and so {have} no result in a comparison of profit."
+    )
+}
+
+/// What may help an external solver that was killed before it had printed anything.
+pub(crate) fn timeout_hint(rows: &[Row]) -> Option<&'static str> {
+    let had_no_warning = |row: &Row| matches!(&row.job.work, Work::External { solver, .. } if !solver.soft_stop);
+    rows.iter().any(|row| row.status == Status::Timeout && had_no_warning(row)).then_some(
+        "A solver that prints its layout on SIGTERM needs a `budget`, and `stop = \"sigterm\"` in its [solvers.NAME]. \
+         One that prints each better layout as it finds it keeps the best, even if it is killed.",
+    )
+}
+
+fn some_of(mut names: Vec<String>) -> String {
+    if names.len() > MAX_NAMES {
+        let more = names.split_off(MAX_NAMES - 1).len();
+        names.push(format!("{more} more"));
+    }
+    list(&names)
+}
+
+/// What a run's time depends on beside the run. What was not recorded is empty.
+pub(crate) struct Setup<'a> {
+    pub host: &'a str,
+    pub cpu: &'a str,
+    pub version: &'a str,
+}
+
+/// Warns if the runs come from several machines or builds.
+pub(crate) fn unequal_setups<'a>(setups: impl Iterator<Item = Setup<'a>>) -> Option<String> {
+    let mut kinds =
+        [("hosts", BTreeSet::new()), ("processors", BTreeSet::new()), ("versions of crown", BTreeSet::new())];
+    for Setup { host, cpu, version } in setups {
+        for ((_, names), name) in kinds.iter_mut().zip([host, cpu, version]).filter(|(_, name)| !name.is_empty()) {
+            names.insert(name);
+        }
+    }
+    let several = kinds.iter().filter(|(_, names)| names.len() > 1);
+    let counts: Vec<String> = several.map(|(kind, names)| format!("{} {kind}", names.len())).collect();
+    (!counts.is_empty()).then(|| {
+        let counts = list(&counts);
+        format!("The runs come from {counts}, so their times, and what they reach in a budget, may not be comparable.")
+    })
 }

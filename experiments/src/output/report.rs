@@ -6,7 +6,7 @@ use super::exhibit::Exhibit;
 use super::manifest::Manifest;
 use super::table::{Table, cells};
 use super::text::{count, fixed, rounded};
-use super::{Publication, runs};
+use super::{Publication, notice, runs};
 use crate::results::{Row, failure_counts};
 
 /// The most failures and drawings on the page. The folder has them all.
@@ -36,7 +36,7 @@ pub(super) fn html(publication: &Publication, manifest: &Manifest, charts: &[Str
          <body>\n<h1>{name}</h1>\n<p>{}</p>\n{}{}{}{}<nav>{links}</nav>\n{body}</body>\n</html>\n",
         include_str!("report.css"),
         escape_markup(spec.summary()),
-        banner(&caveat(manifest)),
+        banner(&caveat(manifest)) + &banner(publication.unequal_setups),
         verdict(publication),
         news.map(|news| format!("<p class=\"verdict\"><b>{}</b></p>\n", escape_markup(news))).unwrap_or_default(),
         opening(&findings.sentences),
@@ -63,15 +63,17 @@ fn opening(sentences: &[String]) -> String {
 
 fn verdict(Publication { study, findings, .. }: &Publication) -> String {
     let failed = failure_counts(study.rows.iter());
+    let late = notice::lateness(&study.rows);
     let class = match &failed {
         _ if !findings.faults.is_empty() => "verdict failed",
-        Some(_) => "verdict warning",
-        None => "verdict",
+        None if late.is_none() => "verdict",
+        _ => "verdict warning",
     };
     let mut sentences = vec![match failed {
         Some(counts) => format!("{}, of which these failed: {counts}.", count(study.rows.len(), "run")),
         None => format!("{}, all verified.", count(study.rows.len(), "run")),
     }];
+    sentences.extend(late);
     sentences.extend(findings.faults.iter().map(|fault| format!("The experiment failed: {fault}.")));
     format!("<p class=\"{class}\">{}</p>\n", escape_markup(&sentences.join(" ")))
 }
@@ -82,6 +84,9 @@ fn failures(Publication { study, invocation, .. }: &Publication) -> String {
     let mut table = Table::new("", "Failed runs", &["status", "algorithm", "instance", "model", "message", "command"]);
     if failed.len() > MAX_FAILURES {
         table.note = format!("These are {MAX_FAILURES} of {}. runs.csv has them all.", failed.len());
+    }
+    if let Some(hint) = notice::timeout_hint(&study.rows) {
+        table.note = format!("{} {hint}", table.note);
     }
     for row in failed.iter().take(MAX_FAILURES) {
         let command = runs::command(invocation, row);

@@ -1,13 +1,16 @@
-//! `runs.csv`: one line for each run.
+//! `runs.csv`, with one line for each run, and `progress.csv`.
 
 use std::collections::BTreeSet;
 
+use super::cells;
 use super::text::{csv_cell, csv_text};
+use crate::plan::Origin;
 use crate::record::Outcome;
 use crate::results::Row;
 use crate::source::Recipe;
 
 type Cell = fn(&Row) -> String;
+type OriginCell = fn(&Origin) -> &str;
 
 pub(super) fn show(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
@@ -57,10 +60,12 @@ const COLUMNS: &[(&str, Cell)] = &[
     ("memory_limit", |row| row.job.limits.megabytes.to_string()),
     ("host", |row| csv_text(&row.record.host)),
     ("cpu", |row| csv_text(&row.record.cpu)),
-    ("log", |row| show(row.job.log())),
+    ("log", |row| show(row.log())),
     ("set", |row| csv_text(row.set())),
     ("best_known", |row| show(row.best_known)),
     ("ratio_floor", |row| show(result(row, |outcome| row.ratio_floor_of(outcome)))),
+    ("over_budget", |row| row.is_over_budget().to_string()),
+    ("primal_integral", |row| decimals(row.primal_integral(), 7)),
 ];
 
 /// A column whose name depends on the experiment.
@@ -75,7 +80,8 @@ impl<'a> Column<'a> {
     }
 }
 
-/// A column for each axis of the generators and of the external solvers, apart from those named in `except`.
+/// A column for each axis of the generators and of the external solvers, and for where merged rows come from, apart
+/// from those named in `except`.
 pub(super) fn axes<'a>(rows: &'a [Row], except: &[&str]) -> Vec<Column<'a>> {
     let of_recipe = |(index, (name, _)): (usize, (&'static str, String))| {
         Column::new(name, move |row| show(row.job.source.recipe().map(|recipe| recipe.axes().swap_remove(index).1)))
@@ -86,8 +92,14 @@ pub(super) fn axes<'a>(rows: &'a [Row], except: &[&str]) -> Vec<Column<'a>> {
             show(row.settings().parameters.get(name).map(|value| csv_cell(value)))
         })
     };
-    let columns =
-        Recipe::new("").axes().into_iter().enumerate().map(of_recipe).chain(parameters.into_iter().map(of_solver));
+    let of_origin = |(name, field): (&str, OriginCell)| {
+        Column::new(name, move |row| show(row.run.origin.as_deref().map(field).map(csv_text)))
+    };
+    let origin: [(&str, OriginCell); 2] = [("folder", |origin| &origin.folder), ("version", |origin| &origin.version)];
+    let is_merged = rows.iter().any(|row| row.run.origin.is_some());
+    let columns = Recipe::new("").axes().into_iter().enumerate().map(of_recipe);
+    let columns = columns.chain(parameters.into_iter().map(of_solver));
+    let columns = columns.chain(origin.into_iter().filter(|_| is_merged).map(of_origin));
     columns.filter(|column| !except.contains(&column.name.as_str())).collect()
 }
 
@@ -98,7 +110,10 @@ pub(super) fn metrics<'a>(rows: &'a [Row]) -> BTreeSet<&'a String> {
 
 /// The command that computes a row again. `invocation` is the experiment's own.
 pub(crate) fn command(invocation: &str, row: &Row) -> String {
-    format!("{invocation} --row {}", row.job.id)
+    row.run
+        .origin
+        .as_ref()
+        .map_or_else(|| format!("{invocation} --row {}", row.job.id), |origin| origin.command.clone())
 }
 
 pub(crate) fn csv(rows: &[Row], invocation: &str) -> Vec<u8> {
@@ -112,4 +127,17 @@ pub(crate) fn csv(rows: &[Row], invocation: &str) -> Vec<u8> {
     let header: Vec<String> = columns.iter().map(|column| column.name.clone()).collect();
     let lines = rows.iter().map(|row| columns.iter().map(|column| (column.cell)(row)).collect());
     super::to_csv(std::iter::once(header).chain(lines))
+}
+
+/// `progress.csv`: each gain of each run, if some run is external or has a budget.
+pub(super) fn progress_csv(rows: &[Row]) -> Option<Vec<u8>> {
+    let mut lines = vec![cells!["row", "instance", "algorithm", "seconds", "profit"]];
+    let mut seen = BTreeSet::new();
+    let is_timed = rows.iter().any(|row| row.is_external() || row.settings().budget.is_some());
+    for row in rows.iter().filter(|_| is_timed).filter(|row| seen.insert(&row.job.id)) {
+        for (seconds, profit) in row.steps().unwrap_or_default().0 {
+            lines.push(cells![row.job.id, csv_text(&row.run.instance), csv_text(row.algorithm()), seconds, profit]);
+        }
+    }
+    (lines.len() > 1).then(|| super::to_csv(lines.into_iter()))
 }

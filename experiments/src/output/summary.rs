@@ -68,6 +68,7 @@ pub(super) fn csv<'a>(rows: &'a [Row<'a>]) -> PolarsResult<Vec<u8>> {
     for status in STATUSES {
         add(status.name(), counted(&|line| line.iter().filter(|row| row.status == status).count()));
     }
+    add("over_budget", counted(&|line| line.iter().filter(|row| row.is_over_budget()).count()));
     add("instances", counted(&|line| line.instances()));
     let ratios: Vec<Option<Estimate>> = lines.iter().map(|line| line.estimate(Row::ratio)).collect();
     let of_ratios = |part: fn(Estimate) -> Option<f64>| ratios.iter().map(|ratio| ratio.and_then(part)).collect();

@@ -2,6 +2,7 @@
 
 use crown_cloud::escape_markup;
 
+use super::numbers::{self, Column};
 use super::text;
 
 #[derive(Clone)]
@@ -81,9 +82,24 @@ impl Table {
             + "\n"
     }
 
+    /// With plain numbers in place of percentages, ranges and the like.
     pub fn csv(&self) -> Vec<u8> {
-        let cell = |cell: &String| if cell == text::NONE { String::new() } else { text::csv_cell(cell) };
-        super::to_csv(std::iter::once(&self.header).chain(&self.rows).map(|line| line.iter().map(cell)))
+        columns_to_csv(self.columns().flat_map(|(shown, plain)| plain.unwrap_or_else(|| vec![shown])).collect())
+    }
+
+    /// For `crown compare --csv`, whose released columns stay as they are. Those in plain numbers follow them.
+    pub fn csv_with_text(&self) -> Vec<u8> {
+        let (mut shown, plain): (Vec<Column>, Vec<_>) = self.columns().unzip();
+        shown.extend(plain.into_iter().flatten().flatten().filter(|column| !self.header.contains(&column.0)));
+        columns_to_csv(shown)
+    }
+
+    /// Each column as it is shown, and in plain numbers if that is something else.
+    fn columns(&self) -> impl Iterator<Item = (Column, Option<Vec<Column>>)> {
+        self.header.iter().enumerate().map(|(index, header)| {
+            let cells: Vec<&str> = self.rows.iter().map(|row| row[index].as_str()).collect();
+            ((header.clone(), cells.iter().map(|&cell| cell.to_owned()).collect()), numbers::plain(header, &cells))
+        })
     }
 
     pub fn html(&self) -> String {
@@ -102,6 +118,13 @@ impl Table {
             escape_markup(&self.note),
         )
     }
+}
+
+fn columns_to_csv(columns: Vec<Column>) -> Vec<u8> {
+    let cell = |cell: &String| if cell == text::NONE { String::new() } else { text::csv_cell(cell) };
+    let header: Vec<String> = columns.iter().map(|column| cell(&column.0)).collect();
+    let line = |index: usize| columns.iter().map(|column| cell(&column.1[index])).collect();
+    super::to_csv(std::iter::once(header).chain((0..columns.first().map_or(0, |column| column.1.len())).map(line)))
 }
 
 /// A row of a table from values that can be displayed.

@@ -33,6 +33,26 @@ pub(crate) struct Run {
     pub algorithm: String,
     pub job: Place,
     pub reference: Option<Place>,
+    /// Only in a merged folder, which has no stored plan.
+    #[serde(skip)]
+    pub origin: Option<Box<Origin>>,
+}
+
+/// Where a merged row was computed.
+#[derive(Clone)]
+pub(crate) struct Origin {
+    pub folder: String,
+    /// The version of crown and the hash of its executable.
+    pub version: String,
+    pub command: String,
+    pub log: Option<String>,
+}
+
+impl Origin {
+    /// The id of a job after merging, since two folders may hold the same one.
+    pub fn id(folder: &str, own_id: &str) -> String {
+        crate::digest::of_bytes(format!("{folder} {own_id}"))
+    }
 }
 
 /// Where a job stands in [`Plan::chains`].
@@ -85,6 +105,7 @@ impl Plan {
             algorithm: run.algorithm.clone(),
             job: Place { chain: 0, step: 0 },
             reference: run.reference.map(|_| Place { chain: 1, step: 0 }),
+            origin: None,
         };
         Some(Self { runs: vec![run], chains, warnings: Vec::new() })
     }

@@ -25,7 +25,10 @@ impl Plan {
         }
         for grid in grids.iter().filter(|grid| user_files.is_empty() || grid.user_files != UserFiles::Skip) {
             for name in &grid.algorithms {
-                if let Some(solver) = spec.solvers.get(name).filter(|_| !planner.externals.contains_key(name)) {
+                let Some(solver) = spec.solvers.get(name) else { continue };
+                let has_budget = grid.variants.iter().any(|variant| variant.budget.is_some());
+                planner.plan.warnings.extend(solver.doubts(name, has_budget));
+                if !planner.externals.contains_key(name) {
                     planner.externals.insert(name.clone(), solvers::resolve(name, solver, spec)?);
                 }
             }
@@ -162,7 +165,14 @@ impl Planner {
                     )) {
                         let job = self.add_job(job, ladder);
                         let (instance, algorithm) = (subject.label.clone(), algorithm.clone());
-                        self.plan.runs.push(Run { instance, set: set.to_owned(), algorithm, job, reference });
+                        self.plan.runs.push(Run {
+                            instance,
+                            set: set.to_owned(),
+                            algorithm,
+                            job,
+                            reference,
+                            origin: None,
+                        });
                         self.folders.push(subject.folder.clone());
                     }
                 }

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use crate::digest;
 use crate::error::{Error, Result, file_error};
-use crate::solver::{External, Part, fill};
-use crate::spec::{SolverBlock, Spec};
+use crate::placeholders::fill;
+use crate::solver::{External, Part};
+use crate::spec::{SolverBlock, Spec, Stop};
 
 pub(super) type Parameters = BTreeMap<String, String>;
 
@@ -38,7 +39,16 @@ pub(super) fn resolve(name: &str, solver: &SolverBlock, spec: &Spec) -> Result<V
         }
         let content: String = solver.version.iter().chain(parts.iter().map(|part| &part.digest)).cloned().collect();
         let (command, folder) = (solver.command.clone(), folder.clone());
-        Ok((parameters, External { command, folder, digest: digest::of_bytes(content), parts }))
+        Ok((
+            parameters,
+            External {
+                command,
+                folder,
+                digest: digest::of_bytes(content),
+                parts,
+                soft_stop: solver.stop == Stop::Sigterm,
+            },
+        ))
     };
     solver.combinations().map_err(refuse)?.into_iter().map(under).collect()
 }

@@ -89,3 +89,31 @@ fn proportional_sum(processes: &[Process]) -> f64 {
     };
     processes.iter().filter(|process| !is_twin(process)).filter_map(share).sum()
 }
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use std::io::{BufRead, BufReader};
+    use std::process::{Command, Stdio};
+
+    use super::*;
+
+    /// The gauge's reading once ten forks of a shell each stand waiting with a text of 10 MB.
+    fn megabytes_of_ten_forks(before_fork: &str, after_fork: &str) -> f64 {
+        let forks = format!("for i in 0 1 2 3 4 5 6 7 8 9; do ({after_fork}; echo; read end <&3) & done; wait");
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("exec 3<&0; {before_fork}; {forks}")]);
+        let mut shell = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        assert_eq!(BufReader::new(shell.stdout.take().unwrap()).lines().take(10).count(), 10);
+        let peak = TreeGauge::new(shell.id(), 0).peak_megabytes();
+        // This closes its input, for which the forks wait.
+        shell.wait().unwrap();
+        peak.unwrap()
+    }
+
+    #[test]
+    fn shared_memory_counts_once_and_private_memory_for_each_process() {
+        let hold = "text=$(head -c 10000000 /dev/zero | tr '\\0' x)";
+        assert!((10.0..70.0).contains(&megabytes_of_ten_forks(hold, "true")));
+        assert!(megabytes_of_ten_forks("true", hold) > 100.0);
+    }
+}

@@ -13,7 +13,10 @@ use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, ExitSta
 pub(crate) use clock::{Stopwatch, awake_seconds, children_usage, own_cpu_seconds, unix_seconds};
 pub(crate) use machine::{core_count, cpu_name, host_name};
 pub(crate) use memory::{TreeGauge, own_peak_megabytes, peak_megabytes, reset_peak_memory};
-pub(crate) use tree::{clear_leftovers, is_stopped, kill_descendants, kill_tree};
+pub(crate) use tree::{
+    catches_sigterm, clear_leftovers, is_stopped, kill_descendants, kill_tree, terminate_descendants, wait_for,
+    wait_for_all_children,
+};
 
 const LINUX: bool = cfg!(target_os = "linux");
 pub(crate) const BYTES_PER_MEGABYTE: f64 = 1e6;

@@ -1,6 +1,8 @@
 //! Finding and killing all that a process started.
 
-use std::process::{Command, Stdio};
+use std::io;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, ExitStatus, Stdio};
 
 use rustix::process::{Pid, Signal, WaitOptions, kill_process, kill_process_group, wait};
 
@@ -39,13 +41,48 @@ pub(crate) fn kill_descendants(root: u32) {
     }
 }
 
-/// Kills and buries whatever an external solver left running.
-pub(crate) fn clear_leftovers() {
-    // Waiting fails if there is no child at all.
-    if wait(WaitOptions::NOHANG).is_ok() {
-        kill_descendants(std::process::id());
-        while let Ok(Some(_)) = wait(WaitOptions::NOHANG) {}
+/// Kills and buries whatever an external solver left running, and says whether there was any.
+pub(crate) fn clear_leftovers() -> bool {
+    let mut kills = 0;
+    // Waiting fails once there is no child at all. One that cannot be killed is given up.
+    while let (Ok(buried), ..1000) = (wait(WaitOptions::NOHANG), kills) {
+        if buried.is_none() {
+            kill_descendants(std::process::id());
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            kills += 1;
+        }
     }
+    kills > 0
+}
+
+/// Buries children, adopted ones too, until this one has ended.
+pub(crate) fn wait_for(child: Child) -> io::Result<ExitStatus> {
+    loop {
+        if let Some((_, status)) = wait(WaitOptions::empty())?.filter(|ended| Some(ended.0) == pid(child.id())) {
+            return Ok(ExitStatus::from_raw(status.as_raw()));
+        }
+    }
+}
+
+pub(crate) fn wait_for_all_children() {
+    while wait(WaitOptions::empty()).is_ok() {}
+}
+
+/// Sends SIGTERM to every descendant, so that it also reaches a solver behind a wrapper script.
+pub(crate) fn terminate_descendants(root: u32) {
+    for target in descendants(root).iter().filter_map(|process| pid(process.id)) {
+        let _ = kill_process(target, Signal::TERM);
+    }
+}
+
+/// Whether some descendant has a handler for SIGTERM. Only Linux tells.
+pub(crate) fn catches_sigterm(root: u32) -> bool {
+    let caught = |process: &Process| {
+        let status = std::fs::read(format!("/proc/{}/status", process.id)).ok()?;
+        let status = String::from_utf8_lossy(&status);
+        u128::from_str_radix(status.lines().find_map(|line| line.strip_prefix("SigCgt:"))?.trim(), 16).ok()
+    };
+    !LINUX || descendants(root).iter().filter_map(caught).any(|signals| signals >> (libc::SIGTERM - 1) & 1 == 1)
 }
 
 /// Whether a signal has stopped the process. Off Linux, asking would cost too much.

@@ -28,7 +28,7 @@ fn exceeds_by(value: f64, limit: f64, allowance: f64) -> bool {
 }
 
 /// The best profit, or the least cost, that is known to be possible.
-pub(super) struct Known {
+pub(crate) struct Known {
     minimize: bool,
     has_learnt: bool,
     /// Reached by a verified result.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::signed_rank::p_value;
 use super::stats::Estimate;
-use super::{Row, ratio};
+use super::{Row, Steps, ratio};
 
 /// Shorter times are below what the clock and the CSV resolve.
 pub(crate) const SHORTEST_SECONDS: f64 = 1e-6;
@@ -24,18 +24,26 @@ pub(crate) struct Entry {
     pub arena: String,
     /// What tells the instance from others, whatever its name.
     pub instance: String,
+    pub set: String,
     pub seed: u64,
+    pub budget: Option<f64>,
+    pub time_limit: Option<f64>,
+    pub best_known: Option<f64>,
     /// Missing if the run failed.
     pub result: Option<Finish>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Finish {
     /// The profit, or 1 / cost.
     pub profit: f64,
     pub seconds: f64,
     /// The time to a proof of optimality, by the solver's own clock if it tells that.
     pub proof_seconds: Option<f64>,
+    /// Over its budget, it has a time and nothing else.
+    pub is_late: bool,
+    /// Missing for an assignment problem, and where they were not stored.
+    pub steps: Option<Steps>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,6 +51,8 @@ pub(crate) enum Measure {
     Profit,
     Time,
     Proof,
+    /// The primal integral.
+    Integral,
 }
 
 pub(crate) struct Contest {
@@ -54,8 +64,21 @@ pub(crate) struct Contest {
 
 pub(crate) struct Arena {
     pub name: String,
-    /// For each instance and solver, the runs.
-    instances: Vec<Vec<Vec<Option<Finish>>>>,
+    /// Each set has arenas of its own.
+    pub set: String,
+    /// Whether some run has a budget, or some external solver printed more than one layout.
+    is_against_the_clock: bool,
+    instances: Vec<Trial>,
+}
+
+/// All runs on one instance.
+#[derive(Default)]
+pub(crate) struct Trial {
+    /// For each solver.
+    runs: Vec<Vec<Option<Finish>>>,
+    best_known: f64,
+    longest_budget: Option<f64>,
+    longest_limit: Option<f64>,
 }
 
 /// How one solver fared against another, over instances.
@@ -67,6 +90,8 @@ pub(crate) struct Duel {
     pub factor: Option<Estimate>,
     pub rated: usize,
     pub p: f64,
+    /// Each solver's runs that were over their budget.
+    pub late: [usize; 2],
 }
 
 /// The name of the arena of a run.
@@ -90,14 +115,23 @@ impl Contest {
                     proof_seconds: outcome
                         .optimal
                         .then(|| outcome.metrics.get(OWN_SECONDS).copied().unwrap_or(seconds)),
+                    is_late: row.is_late(),
+                    steps: row.steps(),
                 }
             });
             Entry {
                 algorithm: row.algorithm().to_owned(),
-                settings: backend.chain(row.variant.split_whitespace().map(str::to_owned)).collect(),
+                settings: backend
+                    .chain(row.variant.split_whitespace().map(str::to_owned))
+                    .chain(row.folder_word())
+                    .collect(),
                 arena: arena(row.is_gap(), row.settings().minimize, row.model()),
                 instance: row.instance_id().to_owned(),
+                set: row.set().to_owned(),
                 seed: row.settings().seed,
+                budget: row.settings().budget,
+                time_limit: Some(row.job.limits.seconds),
+                best_known: row.best_known,
                 result,
             }
         };
@@ -109,6 +143,7 @@ impl Contest {
         let telling = telling_keys(entries);
         let mut contest = Self { solvers: Vec::new(), algorithms: Vec::new(), arenas: Vec::new() };
         let mut places: HashMap<(usize, &str), usize> = HashMap::new();
+        let sets = set_of_each_instance(entries.iter().map(|entry| (entry.instance.as_str(), entry.set.as_str())));
         for entry in entries {
             let words = entry.settings.iter().filter(|word| telling.contains(&(&entry.algorithm, key(word))));
             let words = words.map(|word| word.strip_prefix("gap=").unwrap_or(word));
@@ -118,16 +153,20 @@ impl Contest {
                 contest.algorithms.push(entry.algorithm.clone());
                 contest.solvers.len() - 1
             });
-            let arena = contest.arenas.iter().position(|arena| arena.name == entry.arena).unwrap_or_else(|| {
-                contest.arenas.push(Arena { name: entry.arena.clone(), instances: Vec::new() });
+            let set = sets[entry.instance.as_str()];
+            let is_own = |arena: &Arena| arena.name == entry.arena && arena.set == set;
+            let index = contest.arenas.iter().position(is_own).unwrap_or_else(|| {
+                let (name, set) = (entry.arena.clone(), set.to_owned());
+                contest.arenas.push(Arena { name, set, is_against_the_clock: false, instances: Vec::new() });
                 contest.arenas.len() - 1
             });
-            let instances = &mut contest.arenas[arena].instances;
-            let instance = *places.entry((arena, &entry.instance)).or_insert(instances.len());
-            instances.resize(instances.len().max(instance + 1), Vec::new());
-            let runs = &mut instances[instance];
-            runs.resize(runs.len().max(solver + 1), Vec::new());
-            runs[solver].push(entry.result);
+            let steps = entry.result.as_ref().and_then(|run| run.steps.as_ref()).map_or(0, |steps| steps.0.len());
+            let shows_progress = entry.budget.is_some() || (contest.is_external(solver) && steps > 1);
+            let arena = &mut contest.arenas[index];
+            arena.is_against_the_clock |= shows_progress && steps > 0;
+            let instance = *places.entry((index, &entry.instance)).or_insert(arena.instances.len());
+            arena.instances.resize_with(arena.instances.len().max(instance + 1), Trial::default);
+            arena.instances[instance].add(solver, entry);
         }
         contest
     }
@@ -143,9 +182,21 @@ impl Contest {
         }
         pick(&mut self.solvers, chosen);
         pick(&mut self.algorithms, chosen);
-        self.arenas.iter_mut().flat_map(|arena| &mut arena.instances).for_each(|runs| pick(runs, chosen));
+        self.arenas.iter_mut().flat_map(|arena| &mut arena.instances).for_each(|trial| pick(&mut trial.runs, chosen));
         self
     }
+}
+
+/// The first set that each instance is named with. Another folder may have the same instance in another set, or in none.
+pub(crate) fn set_of_each_instance<'a>(named: impl Iterator<Item = (&'a str, &'a str)>) -> HashMap<&'a str, &'a str> {
+    let mut sets: HashMap<&str, &str> = HashMap::new();
+    for (instance, set) in named {
+        let known = sets.entry(instance).or_default();
+        if known.is_empty() {
+            *known = set;
+        }
+    }
+    sets
 }
 
 fn key(word: &str) -> &str {
@@ -166,23 +217,59 @@ fn telling_keys(entries: &[Entry]) -> BTreeSet<(&String, &str)> {
     telling
 }
 
-impl Measure {
-    pub const ALL: [Self; 3] = [Self::Profit, Self::Time, Self::Proof];
-
-    /// A solver's mean over its runs on one instance. A failed run has no profit and takes for ever.
-    fn score(self, runs: &[Option<Finish>]) -> f64 {
-        let count = runs.len() as f64;
-        let seconds = |pick: fn(Finish) -> Option<f64>| {
-            let log =
-                |run: &Option<Finish>| run.and_then(pick).map_or(f64::INFINITY, |time| time.max(SHORTEST_SECONDS).ln());
-            (runs.iter().map(log).sum::<f64>() / count).exp()
-        };
-        match self {
-            Self::Profit => runs.iter().map(|run| run.map_or(0.0, |run| run.profit)).sum::<f64>() / count,
-            Self::Time => seconds(|run| Some(run.seconds)),
-            Self::Proof => seconds(|run| run.proof_seconds),
-        }
+impl Trial {
+    fn add(&mut self, solver: usize, entry: &Entry) {
+        let larger = |known: Option<f64>, new: Option<f64>| known.into_iter().chain(new).reduce(f64::max);
+        let profit = entry.result.as_ref().map(|run| run.profit);
+        self.best_known = self.best_known.max(larger(entry.best_known, profit).unwrap_or(0.0));
+        self.longest_budget = larger(self.longest_budget, entry.budget);
+        self.longest_limit = larger(self.longest_limit, entry.time_limit);
+        self.runs.resize(self.runs.len().max(solver + 1), Vec::new());
+        self.runs[solver].push(entry.result.clone());
     }
+
+    /// The solver's runs, if it has any. Those that failed or were late are `None`.
+    fn in_time(&self, solver: usize) -> Option<Vec<Option<&Finish>>> {
+        let runs = self.runs.get(solver).filter(|runs| !runs.is_empty())?;
+        Some(runs.iter().map(|run| run.as_ref().filter(|run| !run.is_late)).collect())
+    }
+
+    /// A solver's mean over its runs. One without a result has no profit and takes for ever.
+    fn score(&self, solver: usize, measure: Measure) -> Option<f64> {
+        let runs = self.in_time(solver)?;
+        let mean = |values: &mut dyn Iterator<Item = f64>| values.sum::<f64>() / runs.len() as f64;
+        let log = |seconds: Option<f64>| seconds.map_or(f64::INFINITY, |time| time.max(SHORTEST_SECONDS).ln());
+        Some(match measure {
+            Measure::Profit => mean(&mut runs.iter().map(|run| run.map_or(0.0, |run| run.profit))),
+            Measure::Time => {
+                mean(&mut self.runs[solver].iter().map(|run| log(run.as_ref().map(|run| run.seconds)))).exp()
+            }
+            Measure::Proof => mean(&mut runs.iter().map(|run| log(run.and_then(|run| run.proof_seconds)))).exp(),
+            Measure::Integral => {
+                let horizon = self.longest_budget.or(self.longest_limit)?;
+                let integral = |run: &Option<&Finish>| match run {
+                    Some(run) => Some(run.steps.as_ref()?.primal_integral(self.best_known, horizon)),
+                    None => Some(f64::INFINITY),
+                };
+                mean(&mut runs.iter().map(integral).collect::<Option<Vec<_>>>()?.into_iter()).max(SHORTEST_SECONDS)
+            }
+        })
+    }
+
+    /// The steps of each of the solver's runs that has a result.
+    pub fn steps(&self, solver: usize) -> impl Iterator<Item = &Steps> {
+        self.in_time(solver).into_iter().flatten().filter_map(|run| run?.steps.as_ref())
+    }
+
+    /// The solver's mean share of the best known by then.
+    pub fn share_at(&self, solver: usize, seconds: f64) -> f64 {
+        let shares = self.steps(solver).map(|steps| steps.share_at(seconds, self.best_known));
+        shares.sum::<f64>() / self.runs[solver].len() as f64
+    }
+}
+
+impl Measure {
+    pub const ALL: [Self; 4] = [Self::Profit, Self::Time, Self::Proof, Self::Integral];
 
     /// How many times better the first score is than the second.
     pub fn advantage(self, first: f64, second: f64) -> f64 {
@@ -196,21 +283,35 @@ impl Measure {
 }
 
 impl Arena {
-    /// For each instance that all these solvers ran on, their scores.
+    /// "proper contacts", or "maps, proper contacts".
+    pub fn label(&self) -> String {
+        if self.set.is_empty() { self.name.clone() } else { format!("{}, {}", self.set, self.name) }
+    }
+
+    /// The instances on which all these solvers have a score.
+    pub fn common(&self, solvers: &[usize], measure: Measure) -> Vec<&Trial> {
+        let has_all = |trial: &&Trial| solvers.iter().all(|&solver| trial.score(solver, measure).is_some());
+        self.instances.iter().filter(has_all).collect()
+    }
+
+    /// For each of those instances, their scores.
     pub fn scores(&self, solvers: &[usize], measure: Measure) -> Vec<Vec<f64>> {
-        let scores = |runs: &Vec<Vec<Option<Finish>>>| {
-            solvers
-                .iter()
-                .map(|&solver| runs.get(solver).filter(|runs| !runs.is_empty()).map(|runs| measure.score(runs)))
-                .collect()
-        };
+        let scores = |trial: &Trial| solvers.iter().map(|&solver| trial.score(solver, measure)).collect();
         self.instances.iter().filter_map(scores).collect()
     }
 
-    /// Whether the solver finished any run here with something to measure.
+    pub fn has_late_runs(&self) -> bool {
+        self.instances.iter().flat_map(|trial| trial.runs.iter().flatten().flatten()).any(|run| run.is_late)
+    }
+
+    /// Whether the solver finished any run here with something to measure, in time or not.
     pub fn has_results(&self, solver: usize, measure: Measure) -> bool {
-        let measure = if measure == Measure::Proof { measure } else { Measure::Time };
-        self.scores(&[solver], measure).iter().any(|scores| Measure::is_result(scores[0]))
+        let mut finished = self.instances.iter().filter_map(|trial| trial.runs.get(solver)).flatten().flatten();
+        finished.any(|run| match measure {
+            Measure::Profit | Measure::Time => true,
+            Measure::Proof => run.proof_seconds.is_some(),
+            Measure::Integral => self.is_against_the_clock && run.steps.is_some(),
+        })
     }
 
     /// `None` if the two have no instance in common.
@@ -222,7 +323,12 @@ impl Arena {
         let wins = decided.iter().filter(|&&log| log > 0.0).count();
         let is_rated = |pair: &(&f64, &Vec<f64>)| pair.1.iter().copied().all(Measure::is_result);
         let rated: Vec<f64> = logs.iter().zip(&scores).filter(is_rated).map(|pair| *pair.0).collect();
+        let common = self.common(&pair, measure);
+        let late = |solver: usize| {
+            common.iter().flat_map(|trial| trial.runs[solver].iter().flatten()).filter(|run| run.is_late).count()
+        };
         (!logs.is_empty()).then(|| Duel {
+            late: pair.map(late),
             wins,
             ties: logs.len() - decided.len(),
             losses: decided.len() - wins,

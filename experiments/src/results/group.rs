@@ -82,9 +82,12 @@ impl<'a, K> Group<'a, K> {
         self.iter().filter_map(value).reduce(f64::max)
     }
 
-    /// The `failed` cell of a table: "0", or counts such as "2 timeout, 1 error".
+    /// The `failed` cell of a table: "0", or counts such as "2 timeout, 1 error, 3 late".
     pub fn failed(&self) -> String {
-        failure_counts(self.iter()).unwrap_or_else(|| "0".into())
+        let late = self.iter().filter(|row| row.is_late()).count();
+        let counts =
+            Vec::from_iter(failure_counts(self.iter()).into_iter().chain((late > 0).then(|| format!("{late} late"))));
+        if counts.is_empty() { "0".into() } else { counts.join(", ") }
     }
 
     /// The smallest and largest n, as "5 to 100". A spreadsheet would take "5-10" for a date.

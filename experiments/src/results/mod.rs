@@ -3,16 +3,17 @@
 mod claims;
 pub(crate) mod contest;
 mod group;
+mod progress;
 mod row;
 pub(crate) mod signed_rank;
 pub(crate) mod stats;
 
 use std::collections::{BTreeSet, HashMap};
 
-use claims::Known;
-pub(crate) use claims::{exceeds, is_higher, ratio};
+pub(crate) use claims::{Known, exceeds, is_higher, ratio};
 pub(crate) use group::{Group, by_solver, failure_counts, group, group_sorted};
 use max_crown::ContactModel;
+pub(crate) use progress::Steps;
 pub(crate) use row::Row;
 
 use crate::plan::{Plan, reachable};
@@ -81,6 +82,7 @@ impl<'a> Study<'a> {
             }
         }
         name_solvers(&mut study.rows);
+        tell_folders_apart(&mut study.rows);
         name_families(&mut study.rows);
         study
     }
@@ -88,6 +90,21 @@ impl<'a> Study<'a> {
 
 fn instance_key<'a>(row: &Row<'a>) -> (&'a str, ContactModel) {
     (row.record.facts.as_ref().map_or("", |facts| &facts.digest), row.model())
+}
+
+/// A solver that two merged folders ran on the same instance is one solver for each folder.
+fn tell_folders_apart(rows: &mut [Row]) {
+    let (mut first_folders, mut repeated) = (HashMap::new(), BTreeSet::new());
+    for row in rows.iter() {
+        let Some(folder) = row.folder_word() else { continue };
+        let run = (row.solver.clone(), row.instance_id(), row.model());
+        if *first_folders.entry(run).or_insert_with(|| folder.clone()) != folder {
+            repeated.insert(row.solver.clone());
+        }
+    }
+    for row in rows.iter_mut().filter(|row| repeated.contains(&row.solver)) {
+        row.solver = format!("{} {}", row.solver, row.folder_word().unwrap_or_default());
+    }
 }
 
 /// Lets its set stand for the family of an instance that has none, unless all such are files of one set.

@@ -3,6 +3,8 @@
 use max_crown::formats::{ReadOptions, parse_instance};
 use max_crown::{ContactModel, Instance};
 
+use super::Steps;
+use crate::allowance;
 use crate::plan::Run;
 use crate::record::{Outcome, Record, Reference, ReferenceKind, Status};
 use crate::task::{Job, Settings, Work};
@@ -85,13 +87,63 @@ impl<'a> Row<'a> {
         self.verified().filter(|_| self.status == Status::Ok)
     }
 
+    /// In a merged folder, the setting that tells this run from the same one of another folder.
+    pub fn folder_word(&self) -> Option<String> {
+        Some(format!("folder={}", self.run.origin.as_ref()?.folder))
+    }
+
+    /// The stem of the files with an external solver's output, in the folder that it was run in.
+    pub fn log(&self) -> Option<String> {
+        self.run.origin.as_ref().map_or_else(|| self.job.log(), |origin| origin.log.clone())
+    }
+
+    pub fn is_external(&self) -> bool {
+        matches!(self.job.work, Work::External { .. })
+    }
+
+    /// Whether its answer, or its failure, came after its budget and the allowance.
+    pub fn is_over_budget(&self) -> bool {
+        // Each step of a worst-case search has the budget anew.
+        let budget = self.settings().budget.filter(|_| !matches!(self.job.work, Work::WorstCase { .. }));
+        let seconds = self.verified().and_then(|outcome| outcome.answered).unwrap_or(self.record.usage.seconds);
+        self.record.over_budget.unwrap_or(budget.is_some_and(|budget| seconds > allowance::deadline(budget)))
+    }
+
+    /// Whether it is ok, but over its budget.
+    pub fn is_late(&self) -> bool {
+        self.status == Status::Ok && self.is_over_budget()
+    }
+
+    /// What counts in a comparison of profit.
+    fn in_time(&self) -> Option<&'a Outcome> {
+        self.outcome().filter(|_| !self.is_over_budget())
+    }
+
+    /// Like the ratios and the share, it is missing for a late run.
     pub fn profit(&self) -> Option<f64> {
-        Some(self.outcome()?.profit)
+        Some(self.in_time()?.profit)
+    }
+
+    /// The profit over time of a layout run that is ok, unless it was read from a `runs.csv` alone.
+    pub fn steps(&self) -> Option<Steps> {
+        let outcome = self.outcome().filter(|_| !self.is_gap() && !matches!(self.job.work, Work::WorstCase { .. }))?;
+        let is_known = !self.record.code.is_empty() || !outcome.progress.is_empty() || outcome.answered.is_some();
+        let mut steps = outcome.progress.clone();
+        if steps.last().is_none_or(|last| last.1 < outcome.profit) {
+            steps.push((outcome.answered.unwrap_or(self.record.usage.seconds), outcome.profit));
+        }
+        is_known.then_some(Steps(steps))
+    }
+
+    /// Over its budget, against the best known.
+    pub fn primal_integral(&self) -> Option<f64> {
+        let budget = self.in_time().and(self.settings().budget)?;
+        Some(self.steps()?.primal_integral(self.best_known?, budget))
     }
 
     /// Reference / profit, or cost / reference if the run minimises.
     pub fn ratio(&self) -> Option<f64> {
-        self.ratio_of(self.outcome()?)
+        self.ratio_of(self.in_time()?)
     }
 
     pub fn ratio_of(&self, outcome: &Outcome) -> Option<f64> {
@@ -100,7 +152,7 @@ impl<'a> Row<'a> {
 
     /// Best known / profit. The ratio against the optimum lies between this and [`Self::ratio`].
     pub fn ratio_floor(&self) -> Option<f64> {
-        self.ratio_floor_of(self.outcome()?)
+        self.ratio_floor_of(self.in_time()?)
     }
 
     pub fn ratio_floor_of(&self, outcome: &Outcome) -> Option<f64> {

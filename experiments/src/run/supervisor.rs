@@ -11,7 +11,7 @@ use std::time::Duration;
 use crate::process::{self, Stopwatch, TreeGauge};
 use crate::record::{Facts, Record, Status, Usage};
 use crate::task::{Job, Limits, Work};
-use crate::worker::{RESULTS_VARIABLE, Reply};
+use crate::worker::{HALT, RESULTS_VARIABLE, Reply, SCRATCH_VARIABLE};
 
 /// How often a running job's time and memory are looked at.
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
@@ -59,15 +59,20 @@ pub(super) struct Worker {
     last_words: Option<JoinHandle<String>>,
     buried: bool,
     suspended: bool,
+    _scratch: Option<tempfile::TempDir>,
 }
 
 impl Worker {
     /// External solvers' output is kept in `results`.
     pub fn start(threads: usize, results: Option<&Path>) -> io::Result<Self> {
+        // Only a solver that takes `{instance}` misses it.
+        let scratch = tempfile::Builder::new().prefix("crown-").tempdir().ok();
         let mut child = process::worker_command()?
             // The terminal's Ctrl-C must not reach it.
             .process_group(0)
             .envs(results.map(|folder| (RESULTS_VARIABLE, folder)))
+            .env_remove(SCRATCH_VARIABLE)
+            .envs(scratch.as_ref().map(|folder| (SCRATCH_VARIABLE, folder.path())))
             .env("RAYON_NUM_THREADS", threads.to_string())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -80,7 +85,7 @@ impl Worker {
             lines.filter_map(|line| Reply::parse(&line)).try_for_each(|reply| sender.send(reply).ok())
         })?;
         let last_words = Some(thread::Builder::new().spawn(move || process::last_words(stderr))?);
-        Ok(Self { child, requests, replies, last_words, buried: false, suspended: false })
+        Ok(Self { child, requests, replies, last_words, buried: false, suspended: false, _scratch: scratch })
     }
 
     /// Runs a job to its end or its limit. `None` means that `stopped` came true first.
@@ -94,6 +99,8 @@ impl Worker {
         let mut facts: Option<Facts> = None;
         // An external solver's peak, while its answer is judged.
         let mut solver_peak: Option<f64> = None;
+        // The limit for which an external solver was halted.
+        let mut halted: Option<Record> = None;
         self.suspended = false;
         let record = loop {
             let reply = self.replies.recv_timeout(WATCH_INTERVAL);
@@ -107,12 +114,13 @@ impl Worker {
                 Ok(Reply::Launched(launcher)) => {
                     stage = Stage { solver: Some(TreeGauge::new(self.child.id(), launcher)), ..Stage::new(job.limits) };
                 }
+                Ok(Reply::Judging) if halted.is_some() => {}
                 Ok(Reply::Judging) => (solver_peak, stage) = (stage.peak, Stage::new(job.limits.at_least_default())),
                 Ok(Reply::Done(mut record)) => {
                     let seen = if matches!(job.work, Work::External { .. }) { solver_peak } else { stage.peak };
                     record.usage.peak_megabytes = larger(record.usage.peak_megabytes, seen);
                     let counts = record.status != Status::Invalid && facts.is_some();
-                    break record.usage.overrun(job.limits).filter(|_| counts).unwrap_or(*record);
+                    break if counts { held_to_limits(*record, job.limits, halted) } else { *record };
                 }
                 Err(_) if stopped() => return Ok(None),
                 Err(RecvTimeoutError::Disconnected) => {
@@ -121,9 +129,15 @@ impl Worker {
                 }
                 Err(RecvTimeoutError::Timeout) => {
                     let usage = Usage { seconds, cpu_seconds: None, peak_megabytes: stage.peak(self.child.id()) };
-                    if let Some(overrun) = (Usage { seconds: seconds - GRACE_SECONDS, ..usage }).overrun(stage.limits) {
-                        break Record { usage, ..overrun };
+                    let overrun = Usage { seconds: seconds - GRACE_SECONDS, ..usage }.overrun(stage.limits);
+                    let Some(overrun) = overrun.map(|overrun| Record { usage, ..overrun }) else { continue };
+                    if stage.solver.is_none() {
+                        break halted.unwrap_or(overrun);
                     }
+                    // The worker lives on, to judge the layouts that the solver has printed so far.
+                    let _ = writeln!(self.requests, "{HALT}");
+                    (halted, solver_peak) = (Some(overrun), stage.peak);
+                    stage = Stage::new(job.limits.at_least_default());
                 }
             }
         };
@@ -154,6 +168,21 @@ impl Worker {
 impl Drop for Worker {
     fn drop(&mut self) {
         let _ = self.bury();
+    }
+}
+
+/// The record, or the failure that its overrun amounts to. A layout that an external solver printed before it stands.
+fn held_to_limits(mut record: Record, limits: Limits, halted: Option<Record>) -> Record {
+    let was_halted = halted.is_some();
+    let Some(overrun) = halted.or_else(|| record.usage.overrun(limits)) else { return record };
+    // A spike of memory that only shows afterwards may have come before the layout.
+    let came_first = |seconds| seconds <= limits.seconds && (was_halted || overrun.status == Status::Timeout);
+    match record.outcome.as_mut().filter(|outcome| outcome.answered.is_some_and(came_first)) {
+        Some(outcome) => {
+            outcome.notes.push(format!("it went on until it was {}", overrun.message));
+            Record { killed_at: Some(limits), ..record }
+        }
+        None => Record { usage: Usage { cpu_seconds: record.usage.cpu_seconds, ..overrun.usage }, ..overrun },
     }
 }
 

@@ -129,7 +129,20 @@ pub(crate) struct SolverBlock {
     /// The files that it is made of beside its program, if they are not just those among its arguments.
     pub files: Option<Vec<String>>,
     #[serde(default)]
+    pub stop: Stop,
+    #[serde(default)]
     pub(super) parameters: BTreeMap<String, Axis<toml::Value>>,
+}
+
+/// How an external solver is stopped.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Stop {
+    /// It ends by itself, or is killed at the time limit.
+    #[default]
+    Kill,
+    /// It gets SIGTERM at its budget.
+    Sigterm,
 }
 
 /// What a grid does when the command line names instance files.

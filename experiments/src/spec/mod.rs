@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use axes::MAX_RUNS;
 use block::Block;
-pub(crate) use block::{Problem, SolverBlock, UserFiles};
+pub(crate) use block::{Problem, SolverBlock, Stop, UserFiles};
 pub(crate) use grid::Grid;
 pub(crate) use instances::Instances;
 use serde::Deserialize;
@@ -63,6 +63,12 @@ impl Spec {
 
     pub(crate) fn grids(&self, quick: bool) -> &[Grid] {
         if quick { &self.quick_grids } else { &self.grids }
+    }
+
+    /// Makes the first of several merged folders' specs stand for them all.
+    pub(crate) fn stand_for_merged(&mut self, name: &str, analysis: Option<String>) {
+        (self.name, self.analysis) = (name.to_owned(), analysis);
+        self.summary = "The rows of several results folders together".into();
     }
 
     /// Checks all but the name of the analysis.

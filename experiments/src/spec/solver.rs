@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::axes::cross;
-use super::block::{Axis, SolverBlock};
+use super::block::{Axis, SolverBlock, Stop};
+use crate::placeholders;
 use crate::task::Settings;
 
 impl SolverBlock {
@@ -15,6 +16,20 @@ impl SolverBlock {
             return Err(format!("the solver {name:?} has an empty command"));
         }
         self.combinations().map(drop).map_err(|cause| format!("the solver {name:?}: {cause}"))
+    }
+
+    /// What to warn of before it runs in a grid.
+    pub(crate) fn doubts(&self, name: &str, has_budget: bool) -> Vec<String> {
+        let unknown = placeholders::unknown(&self.command, |word| self.parameters.contains_key(word));
+        let known = [placeholders::INSTANCE].into_iter().chain(placeholders::SETTINGS);
+        let known: Vec<&str> = known.chain(self.parameters.keys().map(String::as_str)).collect();
+        let warn = |word: &str| {
+            let known = known.join(", ");
+            format!("the solver {name:?} gets {{{word}}} as it stands, since the placeholders are {known}")
+        };
+        let never_stopped = (self.stop == Stop::Sigterm && !has_budget)
+            .then(|| format!("the solver {name:?} gets no SIGTERM in a grid without a `budget`"));
+        unknown.into_iter().map(warn).chain(never_stopped).collect()
     }
 
     /// Every combination of its parameters' values. Without parameters there is one, which is empty.

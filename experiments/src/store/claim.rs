@@ -47,6 +47,10 @@ pub(crate) fn holds_full_run(folder: &Path, name: &str) -> Result<bool> {
 pub(crate) fn check_claim(folder: &Path, new: &Manifest) -> Result<()> {
     let place = folder.display();
     match owner(folder)? {
+        Some(owner) if owner.merged.is_empty() != new.merged.is_empty() => Err(Error::Input(format!(
+            "{place} holds {}; use another folder with --out",
+            if new.merged.is_empty() { "merged results" } else { "an experiment's own results" }
+        ))),
         Some(owner) if owner.name != new.name && owner.spec != new.spec => Err(Error::Input(format!(
             "{place} holds the results of {name:?}; use another folder with --out, or to carry on from them put \
              `name = {name:?}` in the spec",

@@ -17,7 +17,7 @@ pub(crate) fn keep_if_rows_are_lost(folder: &Path, rows: &[Row]) -> Result<Optio
     let ids: HashSet<&str> = rows.iter().map(|row| row.job.id.as_str()).collect();
     let mut loses = false;
     let read = runs_csv::each_line(&runs, |line| {
-        loses |= !ids.contains(line.id()?);
+        loses |= !ids.contains(line.id()?.as_str());
         Ok(())
     });
     if read.is_ok() && !loses {

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::output::manifest::Manifest;
 use crate::plan::{Place, Plan, Run, built_in_work, reference_job};
 use crate::record::{Facts, Outcome, Record, Status};
+use crate::results::Steps;
 use crate::solver::External;
 use crate::source::{Draw, InstanceFile, LibraryInstance, Recipe, Source};
 use crate::spec::{Grid, Instances, Problem, Spec};
@@ -26,13 +27,17 @@ pub(crate) fn plan_from_runs(
     manifest: &Manifest,
     records: &mut HashMap<String, Record>,
 ) -> Result<Plan> {
-    let mut plan = Plan::default();
+    let (mut plan, mut progress) = (Plan::default(), runs_csv::read_progress(folder)?);
     runs_csv::each_line(&table_path(folder, RUNS), |line| {
         let (job, grid) = job_of(line, spec, manifest.quick)?;
         if !records.contains_key(&job.id) {
             let mut record = line.record()?;
             if record.cpu.is_empty() && !manifest.cpu.contains("; ") {
                 record.cpu.clone_from(&manifest.cpu);
+            }
+            if let Some((outcome, Steps(steps))) = record.outcome.as_mut().zip(progress.remove(&job.id)) {
+                outcome.answered = steps.last().map(|last| last.0);
+                outcome.progress = if steps.len() > 1 { steps } else { Vec::new() };
             }
             records.insert(job.id.clone(), record);
         }
@@ -56,7 +61,7 @@ pub(crate) fn plan_from_runs(
         });
         let job = add(job);
         let [instance, set, algorithm] = ["instance", "set", "algorithm"].map(|column| line.text(column).to_owned());
-        plan.runs.push(Run { instance, set, algorithm, job, reference });
+        plan.runs.push(Run { instance, set, algorithm, job, reference, origin: line.origin() });
         Ok(())
     })?;
     Ok(plan)
@@ -64,9 +69,9 @@ pub(crate) fn plan_from_runs(
 
 /// The row's job, and the grid that it came from, if one fits.
 fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&'a Grid>), String> {
-    let (id, algorithm) = (line.id()?.to_owned(), line.text("algorithm"));
+    let (id, algorithm) = (line.id()?, line.text("algorithm"));
     let (model, mut settings): (ContactModel, Settings) = (line.required("model")?, line.settings()?);
-    let is_external = spec.solvers.contains_key(algorithm);
+    let is_external = spec.solvers.contains_key(algorithm) || !line.text("log").is_empty();
     let is_gap = algorithm == "gap" && !is_external;
     if !is_gap && !algorithms::find(algorithm).is_ok_and(|algorithm| algorithm.default_gap().is_some()) {
         // The column then holds the back end that the algorithm chose.
@@ -113,10 +118,22 @@ fn job_of<'a>(line: &Line, spec: &'a Spec, quick: bool) -> Result<(Job, Option<&
         Some(found) => found,
         // The spec leaves room for doubt, but the columns say enough for the tables.
         None => {
-            let recipe = Recipe { n: file.n, seed: settings.seed, ..Recipe::new(line.text("family")) };
+            let usual = Recipe::new(line.text("family"));
+            let recipe = Recipe {
+                n: file.n,
+                seed: settings.seed,
+                box_sizes: draw.box_sizes.unwrap_or(usual.box_sizes),
+                profits: draw.profits.unwrap_or(usual.profits),
+                max_degree: line.optional("max_degree")?.unwrap_or(usual.max_degree),
+                ..usual
+            };
             let source = if is_file { saved } else { in_library.map_or(Source::Generated(recipe), Source::Library) };
             let algorithm = algorithm.to_owned();
-            let work = if is_gap { Work::Gap { settings } } else { Work::Solve { algorithm, settings } };
+            let work = match (is_gap, is_external) {
+                (true, _) => Work::Gap { settings },
+                (_, true) => Work::External { solver: External::default(), settings },
+                _ => Work::Solve { algorithm, settings },
+            };
             (Job::new(source, model, work, Limits::DEFAULT), None)
         }
     };

@@ -1,6 +1,6 @@
 //! Reads `runs.csv` back, by column name, gzipped or not.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -11,8 +11,11 @@ use flate2::read::MultiGzDecoder;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 
 use crate::error::{Error, Result, file_error};
+use crate::output::PROGRESS;
 use crate::output::text::csv_text;
+use crate::plan::Origin;
 use crate::record::{Facts, Outcome, Record, Reference, Status, Usage};
+use crate::results::Steps;
 use crate::settings::Settings;
 
 type Parsed<T> = std::result::Result<T, String>;
@@ -39,6 +42,19 @@ pub(crate) fn each_line(path: &Path, mut take: impl FnMut(&Line) -> Parsed<()>) 
             .map_err(|cause| Error::Input(format!("{}, line {number}: {cause}", path.display())))?;
     }
     Ok(())
+}
+
+/// The steps of each row in the folder's `progress.csv`, if it has one.
+pub(crate) fn read_progress(folder: &Path) -> Result<HashMap<String, Steps>> {
+    let (path, mut progress) = (super::table_path(folder, PROGRESS), HashMap::<String, Steps>::new());
+    if path.exists() {
+        each_line(&path, |line| {
+            let step = (line.required("seconds")?, line.required("profit")?);
+            progress.entry(line.required("row")?).or_default().0.push(step);
+            Ok(())
+        })?;
+    }
+    Ok(progress)
 }
 
 fn unguarded(cell: &str) -> &str {
@@ -70,11 +86,19 @@ impl Line<'_> {
         T::deserialize(self.text(column).into_deserializer()).map_err(refuse)
     }
 
-    /// The job's id, with which its command ends.
-    pub fn id(&self) -> Parsed<&str> {
+    /// The job's id, with which its command ends unless the row was merged.
+    pub fn id(&self) -> Parsed<String> {
         let id = self.text("command").rsplit_once(" --row ").map(|(_, id)| id);
         // It also names files.
-        id.filter(|id| id.chars().all(|c| c.is_ascii_hexdigit())).ok_or_else(|| "`command` names no row".into())
+        let id = id.filter(|id| id.chars().all(|c| c.is_ascii_hexdigit())).ok_or("`command` names no row")?;
+        Ok(if self.text("folder").is_empty() { id.to_owned() } else { Origin::id(self.text("folder"), id) })
+    }
+
+    pub fn origin(&self) -> Option<Box<Origin>> {
+        let [folder, version, command, log] =
+            ["folder", "version", "command", "log"].map(|name| self.text(name).to_owned());
+        let log = Some(log).filter(|log| !log.is_empty());
+        (!folder.is_empty()).then(|| Box::new(Origin { folder, version, command, log }))
     }
 
     pub fn settings(&self) -> Parsed<Settings> {
@@ -98,13 +122,15 @@ impl Line<'_> {
             outcome.notes = message.split("; ").map(str::to_owned).collect();
         }
         Ok(Record {
-            id: self.id()?.to_owned(),
+            id: self.id()?,
             code: String::new(),
             host: self.text("host").to_owned(),
             cpu: self.text("cpu").to_owned(),
             // A row with a profit passed the verifier. What refuted it afterwards may have been in the journal alone.
             status: if outcome.is_some() { Status::Ok } else { status },
             refuted: (status == Status::Invalid).then(|| message.clone()),
+            killed_at: None,
+            over_budget: self.optional("over_budget")?,
             message,
             facts: self.optional("m")?.map(|m| Facts { n, m, digest, best_known }),
             usage: Usage {

@@ -1,4 +1,4 @@
-//! Judges what an external solver printed.
+//! Judges one layout that an external solver printed.
 
 use std::collections::BTreeMap;
 
@@ -23,7 +23,6 @@ pub(super) fn judge(
     answer: Vec<u8>,
     record: Option<f64>,
 ) -> Result<Outcome, String> {
-    let unreadable = |cause: String| format!("the solver's output is no layout of this instance: {cause}");
     let plain = |error: FormatError| error.advising(Advice::NO_OPTIONS).to_string();
     let text = decode(answer, None).map_err(|cause| unreadable(plain(cause)))?.text;
     let mut claimed =
@@ -52,6 +51,15 @@ pub(super) fn judge(
     })
 }
 
+pub(super) fn unreadable(cause: String) -> String {
+    format!("the solver's output is no layout of this instance: {cause}")
+}
+
+pub(super) fn name_chatter(chatter: &str, place: &str) -> String {
+    let excerpt: String = chatter.lines().next().unwrap_or_default().chars().take(60).collect();
+    format!("it printed {excerpt:?} {place} the JSON; send banners and logs to standard error")
+}
+
 /// Says so if the output is empty, or is a layout with other text around it.
 fn diagnose(text: &str) -> Option<String> {
     #[derive(Deserialize)]
@@ -68,8 +76,7 @@ fn diagnose(text: &str) -> Option<String> {
         values.next()?.ok().map(|_| (text[..start].trim(), text[start + values.byte_offset()..].trim()))
     })?;
     let (chatter, place) = if before.is_empty() { (after, "after") } else { (before, "before") };
-    let excerpt: String = chatter.lines().next()?.chars().take(60).collect();
-    Some(format!("it printed {excerpt:?} {place} the JSON; send banners and logs to standard error"))
+    (!chatter.is_empty()).then(|| name_chatter(chatter, place))
 }
 
 /// The answer's `"metrics"`, and notes on what had to be left out of them.

@@ -12,6 +12,7 @@ use std::process::{Child, Command, ExitStatus, Stdio};
 use rustix::io::{FdFlags, fcntl_setfd};
 use serde::{Deserialize, Serialize};
 
+use super::external::SCRATCH_VARIABLE;
 use super::transcript::RESULTS_VARIABLE;
 use crate::process;
 use crate::record::Usage;
@@ -25,10 +26,27 @@ pub(super) struct Invocation {
     pub arguments: Vec<String>,
     pub folder: PathBuf,
     pub environment: Vec<(String, String)>,
+    /// The budget, if the solver gets SIGTERM then.
+    pub soft_stop: Option<f64>,
 }
 
-/// The solver's raw wait status and usage, or why it could not be started.
-type Report = Result<(i32, Usage), String>;
+#[derive(Deserialize, Serialize)]
+pub(super) struct Ending {
+    raw_status: i32,
+    /// Of all its processes together.
+    pub usage: Usage,
+    /// Whether some were still running when the command ended.
+    pub left_processes: bool,
+}
+
+impl Ending {
+    pub fn status(&self) -> ExitStatus {
+        ExitStatus::from_raw(self.raw_status)
+    }
+}
+
+/// How the solver ended, or why it could not be started. One byte goes ahead of it, when the solver's clock starts.
+type Report = Result<Ending, String>;
 
 pub(super) struct Launcher {
     /// Its three streams are the solver's.
@@ -37,24 +55,28 @@ pub(super) struct Launcher {
 }
 
 impl Launcher {
+    /// Returns when the solver's clock starts.
     pub fn start(invocation: &Invocation) -> io::Result<Self> {
-        let (report, writer) = io::pipe()?;
+        let (mut report, writer) = io::pipe()?;
         // No other thread of a worker starts processes, so only the launcher inherits it.
         fcntl_setfd(&writer, FdFlags::empty())?;
         let mut command = process::worker_command()?;
         command.env(ORDER_VARIABLE, serde_json::to_string(&(writer.as_raw_fd(), invocation))?);
         let child = process::spawn_tied(command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+        drop(writer);
+        // If the launcher is dead, `finish` says so.
+        let _ = report.read_exact(&mut [0]);
         Ok(Self { child, report })
     }
 
     /// Waits for the solver, and kills what it left running, which would keep the streams open.
-    pub fn finish(mut self) -> io::Result<(ExitStatus, Usage)> {
+    pub fn finish(mut self) -> io::Result<Ending> {
         let own_end = self.child.wait();
         process::clear_leftovers();
         let mut json = Vec::new();
         self.report.read_to_end(&mut json)?;
         match serde_json::from_slice::<Report>(&json) {
-            Ok(report) => report.map(|(status, usage)| (ExitStatus::from_raw(status), usage)).map_err(io::Error::other),
+            Ok(report) => report.map_err(io::Error::other),
             Err(_) => Err(io::Error::other(process::obituary("its parent", own_end?, ""))),
         }
     }
@@ -68,20 +90,30 @@ pub(super) fn serve_if_asked() -> Option<io::Result<()>> {
         // SAFETY: `Launcher::start` left this descriptor open for this process, in which nothing else uses it.
         let mut pipe = io::PipeWriter::from(unsafe { OwnedFd::from_raw_fd(descriptor) });
         fcntl_setfd(&pipe, FdFlags::CLOEXEC)?;
-        let report: Report = measure(invocation).map_err(|cause| cause.to_string());
+        let report: Report = measure(invocation, &mut pipe).map_err(|cause| cause.to_string());
         pipe.write_all(&serde_json::to_vec(&report)?)
     };
     Some(serve())
 }
 
-fn measure(Invocation { program, arguments, folder, environment }: Invocation) -> io::Result<(i32, Usage)> {
+fn measure(invocation: Invocation, report: &mut impl Write) -> io::Result<Ending> {
+    let Invocation { program, arguments, folder, environment, soft_stop } = invocation;
+    // The system adds a process's time to that of whoever buries it, so orphans must come here.
+    process::become_worker();
     let mut command = Command::new(program);
     command.args(arguments).current_dir(folder).envs(environment);
     // The solver may be a crown itself.
-    command.env_remove(ORDER_VARIABLE).env_remove(RESULTS_VARIABLE);
+    command.env_remove(ORDER_VARIABLE).env_remove(RESULTS_VARIABLE).env_remove(SCRATCH_VARIABLE);
     let start = process::awake_seconds();
-    let status = process::spawn_tied(&mut command)?.wait()?;
+    report.write_all(&[0])?;
+    let status = process::wait_for(process::spawn_tied(&mut command)?)?;
+    if soft_stop.is_some_and(|budget| process::awake_seconds() - start >= budget) {
+        // SIGTERM ends a wrapper script at once, while the solver behind it is still printing.
+        process::wait_for_all_children();
+    }
     let seconds = process::awake_seconds() - start;
+    let left_processes = process::clear_leftovers();
     let (cpu_seconds, megabytes) = process::children_usage();
-    Ok((status.into_raw(), Usage { seconds, cpu_seconds: Some(cpu_seconds), peak_megabytes: Some(megabytes) }))
+    let usage = Usage { seconds, cpu_seconds: Some(cpu_seconds), peak_megabytes: Some(megabytes) };
+    Ok(Ending { raw_status: status.into_raw(), usage, left_processes })
 }

@@ -7,8 +7,13 @@ use max_crown::{Budget, ContactModel, Instance, Layout, Length, Options, Rect, S
 
 use super::{Attempt, Meter, fail};
 use crate::record::{Outcome, Record, Reference, ReferenceKind, Status, StoredLayout};
+use crate::results::exceeds;
 use crate::source::LibraryRecord;
 use crate::task::Settings;
+
+/// How far apart in time the kept steps of a run's progress are: for a primal integral, and for a chart alone.
+pub(super) const FINE_STEPS: f64 = 1.02;
+const COARSE_STEPS: f64 = 1.1;
 
 pub(super) fn solve(
     instance: &Instance,
@@ -18,9 +23,19 @@ pub(super) fn solve(
     meter: &mut Meter,
 ) -> Attempt {
     let options = settings.options(model).map_err(|cause| fail(Status::Error, cause))?;
-    let solution = meter.measure(|| max_crown::solve(instance, algorithm, &options)).map_err(failure)?;
-    let kept = stored(&solution.layout, solution.profit, meter.record);
-    Ok(Outcome { layout: kept, ..outcome(instance, solution) })
+    // Only the search keeps a record of its own progress, so a run with a budget is watched as well.
+    let mut watched: Vec<(f64, f64)> = Vec::new();
+    let watch = |status: max_crown::Status| watched.extend(status.profit.map(|profit| (status.seconds, profit)));
+    let solution = meter.measure(|| match settings.budget {
+        Some(_) => max_crown::solve_with_progress(instance, algorithm, &options, watch),
+        None => max_crown::solve(instance, algorithm, &options),
+    });
+    let solution = solution.map_err(failure)?;
+    let layout = stored(&solution.layout, solution.profit, meter.record);
+    watched.extend(solution.progress.iter().map(|step| (step.seconds, step.profit)));
+    let spacing = if settings.budget.is_some() { FINE_STEPS } else { COARSE_STEPS };
+    let progress = thinned(gains(watched, solution.profit).into_iter(), spacing);
+    Ok(Outcome { layout, progress, ..outcome(instance, solution) })
 }
 
 /// The layout, if it is small or beats the library's `record`.
@@ -49,7 +64,6 @@ pub(super) fn outcome(instance: &Instance, solution: Solution) -> Outcome {
         guarantee: solution.guarantee,
         in_expectation: solution.guarantee_in_expectation,
         backend: solution.gap_backend.map(|backend| backend.name().to_owned()),
-        progress: thinned(solution.progress.iter().map(|step| (step.seconds, step.profit))),
         notes: solution.notes,
         ..shape(instance, &solution.layout)
     }
@@ -67,11 +81,20 @@ pub(super) fn shape(instance: &Instance, layout: &Layout) -> Outcome {
     }
 }
 
-/// Of steps within a tenth of each other in time, keeps the last.
-fn thinned(steps: impl DoubleEndedIterator<Item = (f64, f64)>) -> Vec<(f64, f64)> {
+/// The steps that raise the profit, in the order of time. None goes above the profit that was `verified` in the end.
+fn gains(mut steps: Vec<(f64, f64)>, verified: f64) -> Vec<(f64, f64)> {
+    steps.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // The search counts in rounded profits.
+    steps.iter_mut().filter(|step| !exceeds(verified, step.1)).for_each(|step| step.1 = verified);
+    steps.dedup_by(|later, earlier| !exceeds(later.1, earlier.1));
+    steps
+}
+
+/// Of steps within a factor of `spacing` of each other in time, keeps the last.
+pub(super) fn thinned(steps: impl DoubleEndedIterator<Item = (f64, f64)>, spacing: f64) -> Vec<(f64, f64)> {
     let mut kept: Vec<(f64, f64)> = Vec::new();
     for step in steps.rev() {
-        if kept.last().is_none_or(|later| step.0 * 1.1 < later.0) {
+        if kept.last().is_none_or(|later| step.0 * spacing < later.0) {
             kept.push(step);
         }
     }

@@ -1,18 +1,22 @@
 //! The worker process: reads jobs on standard input and answers on standard output, one JSON line each.
 
 mod answer;
+mod conversation;
 mod cost;
 mod external;
 mod gap;
 mod launcher;
 mod layout;
 mod mutate;
+mod printed;
+mod selection;
 mod transcript;
 mod worst_case;
 
 use std::io::{self, BufRead, Write};
 use std::sync::mpsc;
 
+pub(crate) use external::SCRATCH_VARIABLE;
 use max_crown::Instance;
 use serde::{Deserialize, Serialize};
 pub(crate) use transcript::RESULTS_VARIABLE;
@@ -21,6 +25,9 @@ use crate::process;
 use crate::record::{Facts, Outcome, Record, Status, Usage};
 use crate::source::Source;
 use crate::task::{Job, Work};
+
+/// The request to kill the external solver that is running, and to judge what it has printed.
+pub(crate) const HALT: &str = "halt";
 
 #[derive(Deserialize, Serialize)]
 pub(crate) enum Reply {
@@ -72,13 +79,16 @@ pub(crate) fn serve() -> io::Result<()> {
     let (sender, requests) = mpsc::channel();
     std::thread::Builder::new().spawn(move || {
         io::stdin().lock().lines().map_while(Result::ok).try_for_each(|line| sender.send(line).ok());
+        let _ = std::env::var_os(SCRATCH_VARIABLE).map(std::fs::remove_dir_all);
         process::kill_tree(std::process::id());
     })?;
     let mut shelf = None;
-    for request in requests {
+    // No job is sent while another runs, so a request during a run can only be to halt it.
+    let is_halted = || requests.try_recv().is_ok();
+    for request in requests.iter().filter(|request| request != HALT) {
         let job: Job = serde_json::from_str(&request)?;
         let mut meter = Meter::default();
-        let record = match attempt(&job, &mut shelf, &mut meter) {
+        let record = match attempt(&job, &mut shelf, &mut meter, &is_halted) {
             Ok(outcome) => Record { outcome: Some(outcome), ..Record::default() },
             Err(failure) => *failure,
         };
@@ -106,7 +116,7 @@ fn load<'a>(source: &Source, shelf: &'a mut Shelf) -> Result<(&'a Instance, &'a 
     Ok((instance, facts))
 }
 
-fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
+fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter, is_halted: &dyn Fn() -> bool) -> Attempt {
     let model = job.model;
     if let Work::Gap { .. } | Work::GapReference { .. } | Work::CostReference { .. } = job.work {
         *shelf = None;
@@ -123,7 +133,7 @@ fn attempt(job: &Job, shelf: &mut Shelf, meter: &mut Meter) -> Attempt {
             meter.measure(|| layout::reference(instance, model, *exact_seconds, record))
         }
         Work::Solve { algorithm, settings } => layout::solve(instance, algorithm, model, settings, meter),
-        Work::External { solver, settings } => external::solve(instance, job, solver, settings, meter),
+        Work::External { solver, settings } => external::solve(instance, job, solver, settings, meter, is_halted),
         Work::WorstCase { algorithm, settings, mutations, max_boxes } => {
             let search = worst_case::Search { algorithm, model, settings, max_boxes: *max_boxes };
             let (found, outcome) = meter.measure(|| search.run(instance, *mutations))?;

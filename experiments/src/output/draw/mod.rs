@@ -12,14 +12,13 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::{Chart, Scale};
+use super::{Chart, Scale, Width};
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
 type Point = (i32, i32);
 
-/// In PostScript points: the text width of LaTeX's `article`, its text height less a caption, and the size of type.
-const PRINT_WIDTH: f64 = 343.7;
+/// In PostScript points: the text height of LaTeX's `article` less a caption, and the size of type.
 const PRINT_HEIGHT: f64 = 500.0;
 const PRINT_TYPE: f64 = 7.2;
 /// In pixels.
@@ -29,7 +28,7 @@ const SCREEN_TYPE: f64 = 14.0;
 pub(super) enum Medium {
     Screen,
     /// At text width and without a heading, which is the caption's job.
-    Print,
+    Print(Width),
 }
 
 impl Medium {
@@ -37,7 +36,8 @@ impl Medium {
         match self {
             Self::Screen if chart.panels.len() == 1 => 60 * EM,
             Self::Screen => 78 * EM,
-            Self::Print => (PRINT_WIDTH / PRINT_TYPE * f64::from(EM)) as i32,
+            // The SVG states it to a hundredth of a point, which must not round it up past the text.
+            Self::Print(width) => ((width.big_points() - 0.01) / PRINT_TYPE * f64::from(EM)) as i32,
         }
     }
 
@@ -57,8 +57,9 @@ impl Medium {
 }
 
 /// The chart in parts that each fit a printed page: it is halved by its panels, or else by its names.
-pub(super) fn pages(chart: &Chart) -> Vec<Chart> {
-    let fits = Layout::new(chart, Medium::Print).size.1 <= Medium::Print.most_height();
+pub(super) fn pages(chart: &Chart, width: Width) -> Vec<Chart> {
+    let print = Medium::Print(width);
+    let fits = Layout::new(chart, print).size.1 <= print.most_height();
     let halves = match &chart.y.1 {
         _ if fits => None,
         Scale::Names(names) if names.len() > 1 && chart.panels.len() <= 2 => {
@@ -70,7 +71,7 @@ pub(super) fn pages(chart: &Chart) -> Vec<Chart> {
         }
         _ => None,
     };
-    halves.map_or_else(|| vec![chart.clone()], |halves| halves.iter().flat_map(pages).collect())
+    halves.map_or_else(|| vec![chart.clone()], |halves| halves.iter().flat_map(|half| pages(half, width)).collect())
 }
 
 fn with_names(chart: &Chart, names: &[String], lines: std::ops::Range<usize>) -> Chart {
@@ -148,10 +149,10 @@ mod tests {
         let mut names = Chart::ranking("names", "Title", "x", (0..70).map(|index| index.to_string()).collect());
         names.add_panel("", [Series::new("a", Style::Bar, (0..70).map(|index| (2.0, f64::from(index))))]);
         for chart in [panels, names] {
-            let pages = pages(&chart);
-            assert!(pages.iter().all(|page| Layout::new(page, Medium::Print).size.1 <= Medium::Print.most_height()));
+            let (pages, print) = (pages(&chart, Width::default()), Medium::Print(Width::default()));
+            assert!(pages.iter().all(|page| Layout::new(page, print).size.1 <= print.most_height()));
             assert_eq!(pages.iter().flat_map(Chart::series).map(|series| series.points.len()).sum::<usize>(), 70);
-            assert!(pages.len() > 1 && !svg(&pages[0], Medium::Print).unwrap().contains("Title"));
+            assert!(pages.len() > 1 && !svg(&pages[0], print).unwrap().contains("Title"));
         }
     }
 

@@ -6,11 +6,11 @@
 use std::collections::HashSet;
 
 use super::glyphs;
-use crate::output::Table;
 use crate::output::text::{NONE, list, wrap};
+use crate::output::{Table, Width};
 
-/// The text width of the `article` class, less a little for kerning, in points as all lengths here.
-const TEXT_WIDTH: f64 = 341.0;
+/// What is kept free of a line for kerning, in points as all lengths here.
+const SLACK: f64 = 4.0;
 /// The widest that a word may make a column before it is broken.
 const LONGEST_WORD: f64 = 100.0;
 /// With more rows, broken cells would fill the page unless the type is the smallest.
@@ -24,11 +24,13 @@ pub(super) struct Type {
     pub line_height: f64,
     /// On each side of a column.
     pub padding: f64,
+    /// The width that a line of it may take.
+    measure: f64,
 }
 
-const SMALL: Type = Type { size: 9.0, stretch: 1.03, line_height: 11.0, padding: 4.0 };
-const FOOTNOTE: Type = Type { size: 8.0, stretch: 1.065, line_height: 9.5, padding: 3.0 };
-const SCRIPT: Type = Type { size: 7.0, stretch: 1.15, line_height: 8.0, padding: 2.5 };
+const SMALL: Type = Type { size: 9.0, stretch: 1.03, line_height: 11.0, padding: 4.0, measure: 0.0 };
+const FOOTNOTE: Type = Type { size: 8.0, stretch: 1.065, line_height: 9.5, padding: 3.0, measure: 0.0 };
+const SCRIPT: Type = Type { size: 7.0, stretch: 1.15, line_height: 8.0, padding: 2.5, measure: 0.0 };
 
 impl Type {
     pub fn width(self, text: &str) -> f64 {
@@ -40,7 +42,12 @@ impl Type {
     }
 
     pub fn paragraph(self, text: &str) -> Vec<String> {
-        self.wrap(text, TEXT_WIDTH)
+        self.wrap(text, self.measure)
+    }
+
+    /// Three columns of this width always fit.
+    fn longest_word(self) -> f64 {
+        LONGEST_WORD.min((self.measure - 4.0 * self.padding) / 3.0 - 0.1)
     }
 }
 
@@ -61,7 +68,9 @@ pub(super) struct Fitted {
     pub remark: String,
 }
 
-pub(super) fn fit(table: &Table) -> Fitted {
+pub(super) fn fit(table: &Table, width: Width) -> Fitted {
+    let [small, footnote, script] =
+        [SMALL, FOOTNOTE, SCRIPT].map(|font| Type { measure: width.points() - SLACK, ..font });
     let column = |(index, numeric): (usize, bool)| {
         let cells = table.rows.iter().map(|row| row[index].clone()).collect();
         Column { header: table.header[index].clone(), cells, numeric, width: 0.0 }
@@ -76,7 +85,7 @@ pub(super) fn fit(table: &Table) -> Fitted {
         let kept = (0..all.len()).filter(|index| !constant[..count].contains(index)).map(|index| all[index].clone());
         let value = |&index: &usize| {
             let Column { header, cells, .. } = &all[index];
-            format!("“{header}” is {}", if cells[0] == NONE { "empty" } else { &cells[0] })
+            format!("“{header}” is {}", if cells[0] == NONE || cells[0].is_empty() { "empty" } else { &cells[0] })
         };
         let values: Vec<String> = constant[..count].iter().map(value).collect();
         let remark = if count == 0 { String::new() } else { format!("In every row, {}.", list(&values)) };
@@ -86,11 +95,11 @@ pub(super) fn fit(table: &Table) -> Fitted {
     // Once cells must be broken, all the room that can be had makes the table shorter.
     let most = constant.len();
     let attempts = [
-        (SMALL, 0..=0, false),
-        (FOOTNOTE, 0..=most, false),
-        (SCRIPT, 0..=most, false),
-        (if table.rows.len() > LONG_TABLE { SCRIPT } else { FOOTNOTE }, most..=most, true),
-        (SCRIPT, most..=most, true),
+        (small, 0..=0, false),
+        (footnote, 0..=most, false),
+        (script, 0..=most, false),
+        (if table.rows.len() > LONG_TABLE { script } else { footnote }, most..=most, true),
+        (script, most..=most, true),
     ];
     for (font, left_out, break_cells) in attempts {
         for (columns, remark) in left_out.map(without) {
@@ -100,7 +109,7 @@ pub(super) fn fit(table: &Table) -> Fitted {
         }
     }
     let (varying, remark) = without(most);
-    Fitted { font: FOOTNOTE, blocks: deal_out(varying, FOOTNOTE), remark }
+    Fitted { font: footnote, blocks: deal_out(varying, footnote), remark }
 }
 
 /// Whether it points to files in the results folder, which a paper's reader does not have.
@@ -115,14 +124,15 @@ fn with_widths(columns: &[Column], font: Type, break_cells: bool) -> Option<Vec<
     let longest_word = |text: &str| widest(&mut text.split([' ']).flat_map(|word| word.split_inclusive(['-', '/'])));
     let range = |column: &Column| {
         let whole = widest(&mut column.cells.iter().map(String::as_str));
-        let broken = || column.cells.iter().map(|cell| longest_word(cell)).fold(0.0, f64::max).min(LONGEST_WORD);
-        let cells = if break_cells && (!column.numeric || whole > LONGEST_WORD) { broken() } else { whole };
-        let header = longest_word(&column.header).min(LONGEST_WORD);
+        let broken = || column.cells.iter().map(|cell| longest_word(cell)).fold(0.0, f64::max).min(font.longest_word());
+        let is_one_number = column.numeric && column.cells.iter().all(|cell| !cell.contains(" to "));
+        let cells = if break_cells && (!is_one_number || whole > font.longest_word()) { broken() } else { whole };
+        let header = longest_word(&column.header).min(font.longest_word());
         (cells.max(header), whole.max(header), whole.max(font.width(&column.header)))
     };
     let ranges: Vec<(f64, f64, f64)> = columns.iter().map(range).collect();
     let mut widths: Vec<f64> = ranges.iter().map(|range| range.0).collect();
-    let mut spare = TEXT_WIDTH - 2.0 * font.padding * (columns.len() as f64 - 1.0) - widths.iter().sum::<f64>();
+    let mut spare = font.measure - 2.0 * font.padding * (columns.len() as f64 - 1.0) - widths.iter().sum::<f64>();
     if spare < 0.0 {
         return None;
     }

@@ -1,4 +1,4 @@
-//! A table as LaTeX for `\input`, which fits a page of the `article` class and needs only booktabs.
+//! A table as LaTeX for `\input`, which fits a page of the given width and needs only booktabs.
 
 mod fit;
 mod glyphs;
@@ -6,7 +6,7 @@ mod glyphs;
 use fit::{Column, Fitted, Type};
 pub(super) use glyphs::escape;
 
-use super::{Table, part_name};
+use super::{Table, Width, part_name};
 
 /// The text height of `article` is 550 pt. The rest is for a caption.
 const PAGE_HEIGHT: f64 = 500.0;
@@ -20,8 +20,8 @@ struct Piece {
 }
 
 /// The name and source of each file. A table that is too long for a page goes on in `NAME-2.tex` and so on.
-pub(super) fn files(table: &Table) -> Vec<(String, String)> {
-    let Fitted { font, blocks, remark } = fit::fit(table);
+pub(super) fn files(table: &Table, width: Width) -> Vec<(String, String)> {
+    let Fitted { font, blocks, remark } = fit::fit(table, width);
     let note = format!("{} {remark}", table.note);
     let room = PAGE_HEIGHT - font.line_height * (font.paragraph(&note).len() + 1) as f64;
     let pages = fill(blocks.iter().flat_map(|block| tabulars(block, font, room)), room);
@@ -104,7 +104,7 @@ mod tests {
         let header: Vec<&str> = header.iter().map(String::as_str).collect();
         let mut table = Table::new("large", "Large", &header).with_note("Read me.");
         (0..70).for_each(|row| table.push((0..30).map(|column| format!("{row}.{column}x")).collect()));
-        let files = files(&table);
+        let files = files(&table, Width::default());
         assert_eq!([&files[0].0, &files[1].0], ["large.tex", "large-2.tex"]);
         assert!(files.iter().all(|(_, source)| source.contains("Read me.") && source.lines().count() < 70));
         let words: Vec<&str> = files.iter().flat_map(|file| file.1.split_whitespace()).collect();
