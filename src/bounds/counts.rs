@@ -25,8 +25,7 @@ pub(super) fn most_in_graph(instance: &Instance, model: ContactModel) -> usize {
 /// Limits the edges of each connected component, and of the densest part of it that peeling finds.
 pub(super) fn add_component_rows(graph: &Graph, model: ContactModel, relaxation: &mut Relaxation, budget: &Budget) {
     let mut side = vec![None; graph.vertex_count()];
-    let mut degree: Vec<usize> = (0..graph.vertex_count()).map(|vertex| graph.degree(vertex)).collect();
-    let mut peeled = vec![false; graph.vertex_count()];
+    let mut peeling = Peeling::new(graph);
     for mut boxes in graph.components().into_iter().filter(|boxes| boxes.len() >= 4).take_while(|_| !budget.expired()) {
         let mut bipartite = true;
         for &vertex in &boxes {
@@ -35,31 +34,56 @@ pub(super) fn add_component_rows(graph: &Graph, model: ContactModel, relaxation:
                 bipartite &= *side[neighbour.vertex()].get_or_insert(other) == other;
             }
         }
-        let mut add_row = |boxes: &[usize], peeled: &[bool]| {
-            let edges = boxes.iter().flat_map(|&vertex| {
-                let onward = graph.neighbours(vertex).iter().filter(move |next| next.vertex() > vertex);
-                onward.filter(|next| !peeled[next.vertex()]).map(|next| (next.edge(), 1.0))
-            });
-            relaxation.add_if_broken(edges, most_contacts(boxes.len(), bipartite, model) as f64);
+        let mut add_row = |boxes: &[usize], peeling: &Peeling| {
+            let limit = most_contacts(boxes.len(), bipartite, model) as f64;
+            relaxation.add_if_broken(peeling.edges(boxes).map(|edge| (edge, 1.0)), limit);
         };
-        add_row(&boxes, &peeled);
+        add_row(&boxes, &peeling);
 
         // A box with no more edges than it adds to the limit only slackens the row.
         let allowance = most_contacts(7, bipartite, model) - most_contacts(6, bipartite, model);
-        let mut loose: Vec<usize> = boxes.iter().copied().filter(|&vertex| degree[vertex] <= allowance).collect();
-        if loose.is_empty() {
-            continue;
+        let whole = boxes.len();
+        peeling.peel(&mut boxes, allowance);
+        if boxes.len() < whole {
+            add_row(&boxes, &peeling);
         }
+    }
+}
+
+/// Takes boxes of low degree out of a graph, one connected component at a time.
+pub(super) struct Peeling<'a> {
+    graph: &'a Graph,
+    degree: Vec<usize>,
+    is_peeled: Vec<bool>,
+}
+
+impl<'a> Peeling<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        let degree: Vec<usize> = (0..graph.vertex_count()).map(|vertex| graph.degree(vertex)).collect();
+        Self { graph, is_peeled: vec![false; degree.len()], degree }
+    }
+
+    /// Leaves the largest part of a component in which every box has more than `allowance` edges.
+    pub fn peel(&mut self, component: &mut Vec<usize>, allowance: usize) {
+        let mut loose: Vec<usize> =
+            component.iter().copied().filter(|&vertex| self.degree[vertex] <= allowance).collect();
         while let Some(vertex) = loose.pop() {
-            peeled[vertex] = true;
-            for neighbour in graph.neighbours(vertex).iter().map(|neighbour| neighbour.vertex()) {
-                degree[neighbour] -= 1;
-                if degree[neighbour] == allowance {
+            self.is_peeled[vertex] = true;
+            for neighbour in self.graph.neighbours(vertex).iter().map(|neighbour| neighbour.vertex()) {
+                self.degree[neighbour] -= 1;
+                if self.degree[neighbour] == allowance {
                     loose.push(neighbour);
                 }
             }
         }
-        boxes.retain(|&vertex| !peeled[vertex]);
-        add_row(&boxes, &peeled);
+        component.retain(|&vertex| !self.is_peeled[vertex]);
+    }
+
+    /// The edges among the boxes that are left of a component.
+    pub fn edges(&self, component: &[usize]) -> impl Iterator<Item = usize> + Clone {
+        component.iter().flat_map(|&vertex| {
+            let onward = self.graph.neighbours(vertex).iter().filter(move |next| next.vertex() > vertex);
+            onward.filter(|next| !self.is_peeled[next.vertex()]).map(|next| next.edge())
+        })
     }
 }

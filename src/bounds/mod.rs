@@ -3,22 +3,37 @@
 mod clusters;
 mod corners;
 mod counts;
+mod cycles;
+mod effort;
+mod faces;
 mod forest;
+mod heaviest;
+mod joint;
+mod program;
 mod relaxation;
 mod stars;
 #[cfg(test)]
 mod tests;
 
 use clusters::Clusters;
+use cycles::Cycles;
+use effort::Effort;
+use faces::Parts;
 pub(crate) use forest::forest_bound;
-use relaxation::{Relaxation, keep_largest};
+use heaviest::{Heaviest, keep_largest};
+use relaxation::Relaxation;
 
-use crate::basics::adjacency::Graph;
+use crate::graphs::decompose::classes;
 use crate::solvers::exact::bound_by_proof;
-use crate::{Budget, ContactModel, Edge, Instance};
+use crate::{Budget, ContactModel, Instance};
 
-/// The relaxation sees this many of the heaviest edges for each box, or as many as the corner bound can take.
+/// The relaxation sees this many of the heaviest edges for each box, or [`LEAST_EDGES`] if that is more.
 const EDGES_PER_BOX: usize = 6;
+const LEAST_EDGES: usize = 6_000;
+/// The joint program takes this many triangles, or one for each edge if that is more.
+const TRIANGLES: usize = 15_000;
+/// Longer cycles would add next to nothing.
+const LONGEST_CYCLE: usize = 15;
 /// The rounds of new rows are this divided by the number of edges, within [`ROUNDS`].
 const ROUND_WORK: usize = 100_000;
 const ROUNDS: (usize, usize) = (1, 3);
@@ -27,7 +42,7 @@ const TINY: (usize, u64) = (7, 600);
 
 /// A profit that no layout of `instance` exceeds in `model`.
 ///
-/// It is the dual value of linear relaxations that count edges and corners, measure what fits around each box, and
+/// It is the dual value of linear relaxations that count edges, corners and faces, measure what fits around each box, and
 /// hold the optima of small subgraphs. The time is near-linear. Without a deadline the result is the same on every run,
 /// and when `budget` expires a weaker bound is returned at once.
 ///
@@ -48,6 +63,12 @@ pub fn upper_bound(instance: &Instance, model: ContactModel, budget: &Budget) ->
 
 /// The same bound, but one that holds in the real numbers even where the total profit is rounded down.
 pub(crate) fn certified_bound(instance: &Instance, model: ContactModel, budget: &Budget) -> f64 {
+    certified_bound_at(instance, model, 1.0, budget)
+}
+
+/// [`certified_bound`] at an [`effort`](crate::Options::effort).
+pub(crate) fn certified_bound_at(instance: &Instance, model: ContactModel, effort: f64, budget: &Budget) -> f64 {
+    let effort = Effort::new(effort, budget);
     let most_contacts = match budget.expired() {
         true => counts::most_contacts(instance.box_count(), false, model),
         false => counts::most_in_graph(instance, model),
@@ -59,57 +80,35 @@ pub(crate) fn certified_bound(instance: &Instance, model: ContactModel, budget: 
         if instance.box_count() <= TINY.0 {
             bound = bound.min(bound_by_proof(instance, model, TINY.1, budget).0);
         }
-        bound = bound.min(relax(instance, model, most_contacts, budget));
+        bound = bound.min(relax(instance, model, most_contacts, effort, budget));
     }
 
     // Far more than rounding can lose.
     let total = instance.exact_profit(0..instance.edges().len()).up();
     bound += total * (1e-10 + 16.0 * f64::EPSILON * instance.edges().len() as f64) + f64::MIN_POSITIVE;
     let whole = instance.edges().iter().all(|edge| edge.profit.fract() == 0.0);
+    // Four neighbours always fit, so the bound for forests would be the total.
+    if instance.max_degree() > 4 && !budget.expired() && classes::forest(instance).is_ok() {
+        bound = bound.min(forest_bound(instance, model, budget).up());
+    }
     total.min(if whole { bound.floor() } else { bound })
 }
 
-/// The heaviest edges of an instance, ready for a relaxation.
-///
-/// Every contact is paid the profit of the heaviest edge left out, so the kept ones only count for the rest.
-struct Heaviest {
-    /// With profits up to 1.
-    edges: Vec<Edge>,
-    graph: Graph,
-    unit: f64,
-    paid: f64,
-}
-
-impl Heaviest {
-    fn new(instance: &Instance, count: usize, most_contacts: usize) -> Self {
-        let mut profits: Vec<f64> = instance.edges().iter().map(|edge| edge.profit).collect();
-        let flat_rate = keep_largest(&mut profits, count);
-        let unit = profits.into_iter().fold(0.0, f64::max) - flat_rate;
-        let (mut edges, mut paid) = (Vec::new(), flat_rate * most_contacts as f64);
-        for &edge in instance.edges().iter().filter(|edge| edge.profit > flat_rate) {
-            match (edge.profit - flat_rate) / unit {
-                profit if profit > 1e-12 => edges.push(Edge { profit, ..edge }),
-                _ => paid += edge.profit - flat_rate,
-            }
-        }
-        let graph = Graph::new(instance.box_count(), edges.iter().map(|edge| (edge.source, edge.target)));
-        Self { edges, graph, unit, paid }
-    }
-
-    fn restore(&self, bound: f64) -> f64 {
-        bound * self.unit + self.paid
-    }
-}
-
-fn relax(instance: &Instance, model: ContactModel, most_contacts: usize, budget: &Budget) -> f64 {
+/// The lower of the quick relaxation's bound and, where the instance is small enough, the joint program's.
+fn relax(instance: &Instance, model: ContactModel, most_contacts: usize, effort: Effort, budget: &Budget) -> f64 {
     let n = instance.box_count();
-    let heaviest = Heaviest::new(instance, corners::MAX_EDGES.max(EDGES_PER_BOX * n), most_contacts);
+    let heaviest = Heaviest::new(instance, LEAST_EDGES.max(EDGES_PER_BOX * n), most_contacts);
     let Heaviest { edges, graph, .. } = &heaviest;
     if edges.is_empty() || budget.expired() {
         return f64::INFINITY;
     }
     let mut relaxation = Relaxation::new(edges.iter().map(|edge| edge.profit).collect());
     counts::add_component_rows(graph, model, &mut relaxation, budget);
+    // With fewer edges, the boxes have corners and faces to spare.
+    let cycles = (edges.len() > n).then(|| short_cycles(instance, &heaviest, effort, budget)).flatten();
+    if let Some(cycles) = &cycles {
+        Parts::new(graph, edges.len()).add_count_rows(cycles, model, &mut relaxation);
+    }
     relaxation.optimise(budget);
     for round in (0..(ROUND_WORK / edges.len()).clamp(ROUNDS.0, ROUNDS.1)).take_while(|_| !budget.expired()) {
         stars::add_rows(instance, graph, model, &mut relaxation, budget);
@@ -121,20 +120,42 @@ fn relax(instance: &Instance, model: ContactModel, most_contacts: usize, budget:
         Clusters::new(graph, edges, &relaxation).add_solved_rows(instance, model, &mut relaxation, budget);
         relaxation.optimise(budget);
     }
-    let bound = heaviest.restore(relaxation.into_bound(budget));
-    // With fewer edges, the boxes have corners to spare.
-    if model == ContactModel::Point || edges.len() <= n || edges.len() > corners::MAX_EDGES || budget.expired() {
+    let bound = heaviest.restore(relaxation.bound(budget));
+    if edges.len() <= n || edges.len() > effort.edges() || budget.expired() {
         return bound;
     }
-    if let Some(by_corners) = corners::bound(instance, edges, graph, budget) {
-        return bound.min(heaviest.restore(by_corners));
+
+    let jointly = |heaviest: &Heaviest, cycles: &Cycles, relaxation| {
+        let found = joint::bound(instance, model, heaviest, cycles, relaxation, effort, budget);
+        found.map_or(bound, |found| bound.min(heaviest.restore(found)))
+    };
+    match (cycles, model) {
+        (Some(cycles), _) => jointly(&heaviest, &cycles, Some(&relaxation)),
+        (None, ContactModel::Point) => bound,
+        // There are too many triangles, and few of them consist of heavy edges only.
+        (None, ContactModel::Proper) => {
+            let counts = std::iter::successors(Some(edges.len()), |count| Some(count * 3 / 4)).skip(1);
+            let by_fewer = counts.take_while(|&count| count > 3 * n && !budget.expired()).find_map(|count| {
+                let fewer = Heaviest::new(instance, count, most_contacts);
+                short_cycles(instance, &fewer, effort, budget).map(|cycles| jointly(&fewer, &cycles, None))
+            });
+            by_fewer.unwrap_or(bound)
+        }
     }
-    // There are too many triangles, and few of them consist of heavy edges only.
-    let counts = std::iter::successors(Some(edges.len()), |count| Some(count * 3 / 4)).skip(1);
-    let by_corners = counts.take_while(|&count| count > 3 * n && !budget.expired()).find_map(|count| {
-        let fewer = Heaviest::new(instance, count, most_contacts);
-        let by_corners = corners::bound(instance, &fewer.edges, &fewer.graph, budget)?;
-        Some(fewer.restore(by_corners))
-    });
-    by_corners.map_or(bound, |by_corners| bound.min(by_corners))
+}
+
+/// All triangles, and as many longer cycles as the effort allows. `None` if even the triangles are too many.
+fn short_cycles(instance: &Instance, heaviest: &Heaviest, effort: Effort, budget: &Budget) -> Option<Cycles> {
+    let Heaviest { edges, graph, .. } = heaviest;
+    let (mut cycles, is_joint) = (Cycles::default(), edges.len() <= effort.edges());
+    let triangles = if is_joint { TRIANGLES.max(edges.len()) } else { TRIANGLES };
+    cycles.extend(graph, 3, triangles, effort.listing_steps(), &budget.share(0.5));
+    if cycles.longest() < 3 {
+        return None;
+    }
+    // The face rows allow all edges of a planar graph. On a large one, the test would take longer than the listing.
+    if !is_joint || classes::planar(instance).is_err() {
+        cycles.extend(graph, LONGEST_CYCLE, effort.cycles(edges.len()), effort.listing_steps(), &budget.share(0.3));
+    }
+    Some(cycles)
 }

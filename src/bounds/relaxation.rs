@@ -1,4 +1,4 @@
-//! The linear relaxation, solved approximately through its dual.
+//! The quick linear relaxation, which every instance gets, solved approximately through its dual.
 //!
 //! ```text
 //! maximise   sum_e profit_e x_e
@@ -8,6 +8,11 @@
 //!
 //! Any prices y_r >= 0 give the bound `sum_r y_r limit_r + sum_e max(0, profit_e - sum_r y_r a_re)`. So validity never
 //! depends on convergence.
+//!
+//! This is the one first-order solver beside the [method of multipliers](crate::gap::multipliers). It stays because it
+//! runs on millions of edges, again after each round of new rows, and so can afford only a few sweeps. With weights of
+//! one sign it can set each row's price outright, and two to five sweeps do. The method of multipliers moves a price one
+//! step a sweep: on the same rows its bound is up to 3% higher after five sweeps, and comes within 0.2% after twenty.
 
 use crate::Budget;
 
@@ -69,6 +74,11 @@ impl Relaxation {
         }
     }
 
+    /// The entries and the limit of each row.
+    pub fn rows(&self) -> impl Iterator<Item = (&[(u32, f64)], f64)> {
+        self.rows.iter().map(|row| (&row.entries[..], row.limit))
+    }
+
     pub fn optimise(&mut self, budget: &Budget) {
         for _ in 0..(SWEEP_WORK / self.columns.len()).clamp(SWEEPS.0, SWEEPS.1) {
             self.sweep(budget, Row::balance);
@@ -89,7 +99,7 @@ impl Relaxation {
     }
 
     /// Sets each price to its best value without smoothing, and adds up the bound afresh.
-    pub fn into_bound(mut self, budget: &Budget) -> f64 {
+    pub fn bound(&mut self, budget: &Budget) -> f64 {
         self.sweep(budget, Row::critical_price);
         let mut surpluses: Vec<f64> = self.columns.iter().map(|column| column.profit).collect();
         let mut bound = 0.0;
@@ -144,14 +154,4 @@ impl Row {
         });
         critical.map_or(0.0, |(price, _)| price)
     }
-}
-
-/// Keeps `count` of the largest values, and returns the largest of the others, or zero.
-pub(super) fn keep_largest(values: &mut Vec<f64>, count: usize) -> f64 {
-    if values.len() <= count {
-        return 0.0;
-    }
-    let (_, &mut next, _) = values.select_nth_unstable_by(count, |a, b| b.total_cmp(a));
-    values.truncate(count);
-    next
 }

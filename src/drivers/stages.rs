@@ -23,7 +23,7 @@ pub(super) fn bounded(
         return construct();
     }
     let bound = || {
-        let bound = bounds::certified_bound(instance, options.model, budget);
+        let bound = bounds::certified_bound_at(instance, options.model, options.effort, budget);
         options.monitor.post_bound(bound);
         bound
     };

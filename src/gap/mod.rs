@@ -25,6 +25,7 @@ mod local_ratio;
 mod lp;
 mod lp_rounding;
 mod minimize;
+pub(crate) mod multipliers;
 mod or_library;
 mod packing;
 mod presolve;

@@ -11,11 +11,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::model::TriangleChoice;
-use super::program::{ChoiceId, Program};
-
-/// Smaller amounts and excesses are noise.
-const NOISE: f32 = 0.03;
+use super::model::{OTHER_PENALTY, TriangleChoice};
+use crate::bounds::program::{ChoiceId, NOISE, Program};
 
 /// A triangle seen from one of its boxes.
 #[derive(Clone, Copy)]
@@ -26,28 +23,26 @@ struct Wedge {
     spokes: [ChoiceId; 2],
 }
 
-pub(super) struct Cuts<'a> {
-    triangles: &'a [TriangleChoice],
+pub(super) struct Cuts {
     /// The choice and the opposite edge of the triangle on three boxes, the last two in ascending order.
     by_boxes: FxHashMap<[u32; 3], (ChoiceId, ChoiceId)>,
-    penalty: f32,
     known: FxHashSet<Vec<(ChoiceId, i8)>>,
 }
 
-impl<'a> Cuts<'a> {
-    pub fn new(triangles: &'a [TriangleChoice], penalty: f32) -> Self {
+impl Cuts {
+    pub fn new(triangles: &[TriangleChoice]) -> Self {
         let mut by_boxes = FxHashMap::with_capacity_and_hasher(3 * triangles.len(), Default::default());
         for &TriangleChoice { choice, boxes: [a, b, c], edges, .. } in triangles {
             by_boxes
                 .extend([key(a, b, c), key(b, c, a), key(c, a, b)].into_iter().zip(edges.map(|edge| (choice, edge))));
         }
-        Self { triangles, by_boxes, penalty, known: FxHashSet::default() }
+        Self { by_boxes, known: FxHashSet::default() }
     }
 
-    pub fn add_broken(&mut self, program: &mut Program) {
+    pub fn add_broken(&mut self, program: &mut Program, triangles: &[TriangleChoice]) {
         // By box and spoke, the triangles in use, each turned so that this spoke comes first.
         let mut wedges: Vec<(u32, Wedge)> = Vec::new();
-        for &TriangleChoice { choice, boxes, edges, .. } in self.triangles {
+        for &TriangleChoice { choice, boxes, edges, .. } in triangles {
             let [a, b, c] = edges.map(|edge| (edge, 1));
             self.add_if_broken(program, &[a, b, c, (choice, -1)], 2.0);
             if program.amount(choice) > NOISE {
@@ -76,13 +71,13 @@ impl<'a> Cuts<'a> {
         }
     }
 
-    fn add_if_broken(&mut self, program: &mut Program, terms: &[(ChoiceId, i8)], limit: f32) {
-        let load: f32 = terms.iter().map(|&(choice, weight)| f32::from(weight) * program.amount(choice)).sum();
+    fn add_if_broken(&mut self, program: &mut Program, terms: &[(ChoiceId, i8)], limit: f64) {
+        let load: f64 = terms.iter().map(|&(choice, weight)| f64::from(weight) * program.amount(choice)).sum();
         if load > limit + NOISE {
             let mut terms = terms.to_vec();
             terms.sort_unstable();
             if self.known.insert(terms.clone()) {
-                let row = program.add_row(limit.into(), self.penalty, 0.0);
+                let row = program.add_row(limit, OTHER_PENALTY, 0.0);
                 terms.into_iter().for_each(|(choice, weight)| program.attach(choice, row, weight.into()));
             }
         }

@@ -1,63 +1,63 @@
-//! The bound from counting corners, for proper contacts. It is this project's own, and `docs/bounds.md` derives it.
+//! Rows from counting corners, for proper contacts. They are this project's own, and `docs/bounds.md` derives them.
 //!
-//! `model` states the linear program, `cuts` adds rows to it, and `program` solves it.
+//! `model` states the choices and the first rows, and `cuts` adds more where they are broken.
 
 mod cuts;
 mod model;
-mod program;
-mod triangles;
-
-use std::time::Duration;
 
 use cuts::Cuts;
-use model::Model;
+use model::{Model, TriangleChoice};
 
-use crate::basics::adjacency::Graph;
+use super::cycles::Cycles;
+use super::program::{ChoiceId, Program};
 use crate::{Budget, Edge, Instance};
 
-/// Beyond these sizes the bound would take too long.
-pub(super) const MAX_EDGES: usize = 6_000;
-const MAX_TRIANGLES: usize = 15_000;
+const TRIANGLES_PER_POLL: usize = 1000;
 
-/// As a rule, and with [`SPARE_TIME`] left before a deadline. The further sweeps gain about a third of a percent.
-const SWEEPS: [usize; 2] = [90, 500];
-const SPARE_TIME: Duration = Duration::from_millis(150);
-const SWEEPS_BETWEEN_CUTS: usize = 10;
+/// The corner rows in a program.
+pub(super) struct Corners {
+    /// By edge.
+    pub contacts: Vec<ChoiceId>,
+    triangles: Vec<TriangleChoice>,
+    cuts: Cuts,
+}
 
-/// The bound on `edges`, whose profits are at most 1.
-/// `None` if there are too many triangles or no time to start.
-pub(super) fn bound(instance: &Instance, edges: &[Edge], graph: &Graph, budget: &Budget) -> Option<f64> {
-    if edges.is_empty() {
-        return Some(0.0);
-    }
-    let listed = triangles::list(graph, MAX_TRIANGLES)?;
-    let mut model = Model::new(instance, edges);
-    let mut triangles = Vec::with_capacity(listed.len());
-    for chunk in listed.chunks(1000) {
-        if budget.expired() {
-            return None;
+impl Corners {
+    /// Adds a choice for each edge and each triangle. `None` if the budget expires first.
+    pub fn new(
+        program: &mut Program,
+        instance: &Instance,
+        edges: &[Edge],
+        cycles: &Cycles,
+        budget: &Budget,
+    ) -> Option<Self> {
+        assert!(cycles.longest() >= 3, "the corner rows need every triangle");
+        let mut model = Model::new(program, instance, edges);
+        let mut triangles = Vec::new();
+        for cycle in cycles.of_length(3) {
+            if triangles.len() % TRIANGLES_PER_POLL == 0 && budget.expired() {
+                return None;
+            }
+            triangles.push(model.add_triangle([cycle[0], cycle[1], cycle[2]]));
         }
-        triangles.extend(chunk.iter().map(|&triangle| model.add_triangle(triangle)));
+        Some(Self { contacts: model.edge_choices, cuts: Cuts::new(&triangles), triangles })
     }
 
-    let mut cuts = Cuts::new(&triangles, model.cut_penalty());
-    let mut program = model.program;
-    let sweeps = SWEEPS[usize::from(budget.remaining().is_some_and(|left| left > SPARE_TIME))];
-    for sweep in (1..=sweeps).take_while(|_| !budget.expired()) {
-        program.sweep(1.0 - 5.0 / (5 + sweep) as f32);
-        if sweep % SWEEPS_BETWEEN_CUTS == 0 && sweep + SWEEPS_BETWEEN_CUTS < sweeps {
-            cuts.add_broken(&mut program);
-        }
+    /// The choice of each triangle, in the order of the cycles. A T encloses nothing, so it is a face.
+    pub fn triangles(&self) -> Vec<ChoiceId> {
+        self.triangles.iter().map(|triangle| triangle.choice).collect()
     }
 
-    // A triangle's surplus counts in the bound, and an edge's deficit does not. So move the one into the other.
-    for triangle in &triangles {
-        for (edge, row) in triangle.edges.into_iter().zip(triangle.within_edge) {
-            let surplus = program.surplus(triangle.choice);
-            if surplus > 0.0 {
-                program.raise_price(row, surplus.min(-program.surplus(edge)).max(0.0));
+    pub fn add_broken(&mut self, program: &mut Program) {
+        self.cuts.add_broken(program, &self.triangles);
+    }
+
+    /// Moves the surplus of each triangle to edges that are not worth taking.
+    pub fn offset_surpluses(&self, program: &mut Program) {
+        for triangle in &self.triangles {
+            for (edge, row) in triangle.edges.into_iter().zip(triangle.within_edge) {
+                program.offset_surplus(triangle.choice, row, 1.0, edge);
             }
         }
     }
-    Some(program.bound())
 }

@@ -1,4 +1,4 @@
-//! The linear program that counts corners.
+//! The choices and rows that count corners.
 //!
 //! Each end of a contact is a corner of one of its boxes, and a box has only four. Two ends need to share a corner only
 //! where three boxes form a T. So more than 2n contacts take triangles of the graph, in shapes that the sizes allow.
@@ -17,17 +17,17 @@
 //! for each triangle and edge:  the triangle's Ts ≤ the edge's contacts
 //! ```
 
-use super::program::{ChoiceId, Entry, Program, RowId};
-use super::triangles::Triangle;
-use crate::bounds::relaxation::keep_largest;
+use crate::bounds::program::{ChoiceId, Entry, Program, RowId};
 use crate::bounds::stars::{DualFeasible, lengths};
 use crate::drawing::realize::Axis;
 use crate::{Edge, Instance};
 
 /// The augmented Lagrangian's penalty for each kind of row, as a part of the profit of a marginal edge.
-const CORNER_PENALTY: f32 = 0.1;
-const END_PENALTY: f32 = 0.7;
-const OTHER_PENALTY: f32 = 0.35;
+const CORNER_PENALTY: f64 = 0.1;
+const END_PENALTY: f64 = 0.7;
+pub(super) const OTHER_PENALTY: f64 = 0.35;
+/// The first price of a corner, in the same unit.
+const CORNER_PRICE: f64 = 0.72;
 
 /// Widens a limit by more than rounding its weights to `f32` can add to the row.
 const SINGLE_PRECISION: f64 = 1e-6;
@@ -78,46 +78,35 @@ pub(super) struct TriangleChoice {
 
 /// One choice for each edge and each triangle. Each has six options: an axis, and one of three shapes.
 pub(super) struct Model<'a> {
-    pub program: Program,
+    program: &'a mut Program,
     instance: &'a Instance,
     edges: &'a [Edge],
     box_rows: Vec<BoxRows>,
     end_rows: Vec<EndRows>,
-    edge_choices: Vec<ChoiceId>,
-    /// The profit of a marginal edge.
-    scale: f32,
+    pub edge_choices: Vec<ChoiceId>,
 }
 
 impl<'a> Model<'a> {
-    pub fn new(instance: &'a Instance, edges: &'a [Edge]) -> Self {
-        let n = instance.box_count();
-        let mut profits: Vec<f64> = edges.iter().map(|edge| edge.profit).collect();
-        let scale = keep_largest(&mut profits, (3 * n).min(edges.len() * 3 / 4)) as f32;
-
+    pub fn new(program: &'a mut Program, instance: &'a Instance, edges: &'a [Edge]) -> Self {
         // At the first prices every end costs two thirds of a corner, and every T breaks even.
-        let (mut program, corner_price) = (Program::default(), 0.72 * scale);
         let rows_of_box = |_| BoxRows {
-            corners: program.add_row(4.0, CORNER_PENALTY * scale, corner_price),
+            corners: program.add_row(4.0, CORNER_PENALTY, CORNER_PRICE),
             sides: Axis::BOTH
-                .map(|_| SIDE_FUNCTIONS.map(|_| program.add_row(2.0 + SINGLE_PRECISION, OTHER_PENALTY * scale, 0.0))),
+                .map(|_| SIDE_FUNCTIONS.map(|_| program.add_row(2.0 + SINGLE_PRECISION, OTHER_PENALTY, 0.0))),
         };
-        let box_rows = (0..n).map(rows_of_box).collect();
+        let box_rows = (0..instance.box_count()).map(rows_of_box).collect();
         let mut end_row = |owner| {
             let thirds = if owner == Owner::Flush { 4.0 } else { 1.0 };
-            program.add_row(0.0, END_PENALTY * scale, corner_price * thirds / 3.0)
+            program.add_row(0.0, END_PENALTY, CORNER_PRICE * thirds / 3.0)
         };
         let end_rows = edges.iter().map(|_| EndRows(Axis::BOTH.map(|_| Owner::ALL.map(&mut end_row)))).collect();
 
-        let mut model = Self { program, instance, edges, box_rows, end_rows, edge_choices: Vec::new(), scale };
+        let mut model = Self { program, instance, edges, box_rows, end_rows, edge_choices: Vec::new() };
         for (index, edge) in edges.iter().enumerate() {
             let options = options(|axis, shape| model.contact(index, axis, shape));
             model.edge_choices.push(model.program.add_choice(edge.profit, options));
         }
         model
-    }
-
-    pub fn cut_penalty(&self) -> f32 {
-        OTHER_PENALTY * self.scale
     }
 
     /// The entries of one of three shapes of a contact that runs along `axis`. Any other shape is a mean of these.
@@ -147,7 +136,11 @@ impl<'a> Model<'a> {
     }
 
     /// Adds the six Ts that a triangle can form: any of its boxes is the bar, along either axis.
-    pub fn add_triangle(&mut self, Triangle { boxes, edges }: Triangle) -> TriangleChoice {
+    pub fn add_triangle(&mut self, edges: [u32; 3]) -> TriangleChoice {
+        let boxes = [[1, 2], [2, 0], [0, 1]].map(|others| {
+            let [a, b] = others.map(|other| self.edges[edges[other] as usize]);
+            (if a.source == b.source || a.source == b.target { a.source } else { a.target }) as u32
+        });
         let ends_opposite = |corner: usize| self.end_rows[edges[corner] as usize];
         let shapes = options(|axis, bar| {
             let (a, b) = ((bar + 1) % 3, (bar + 2) % 3);
@@ -163,7 +156,7 @@ impl<'a> Model<'a> {
         let choice = self.program.add_choice(0.0, shapes);
         let edges = edges.map(|edge| self.edge_choices[edge as usize]);
         let within_edge = edges.map(|edge| {
-            let row = self.program.add_row(0.0, OTHER_PENALTY * self.scale, 0.0);
+            let row = self.program.add_row(0.0, OTHER_PENALTY, 0.0);
             self.program.attach(choice, row, 1.0);
             self.program.attach(edge, row, -1.0);
             row

@@ -1,3 +1,5 @@
+mod faces;
+
 use std::time::Duration;
 
 use rand::RngExt;
@@ -5,7 +7,7 @@ use rand::RngExt;
 use super::*;
 use crate::basics::rng::{self, Rng};
 use crate::problem::testing::{instance, random_instance};
-use crate::{Options, solve};
+use crate::{Edge, Options, solve};
 
 fn bound(instance: &Instance, model: ContactModel) -> f64 {
     upper_bound(instance, model, &Budget::default())
@@ -57,7 +59,7 @@ fn tiling(rng: &mut Rng, n: usize, side: i32, model: ContactModel) -> (Instance,
 /// `upper_bound` caps at the total and hands tiny instances to the solver, which could hide a fault of the relaxations.
 fn assert_relaxations_reach(instance: &Instance, model: ContactModel, profit: f64) {
     let most = counts::most_contacts(instance.box_count(), false, model);
-    let relaxed = relax(instance, model, most, &Budget::default());
+    let relaxed = relax(instance, model, most, Effort::new(1.0, &Budget::default()), &Budget::default());
     assert!(relaxed >= profit * (1.0 - 1e-12), "{model}: {relaxed} < {profit} on {instance:?}");
     assert!(bound(instance, model) >= profit, "{model}: {instance:?}");
 }
@@ -163,4 +165,17 @@ fn a_large_bipartite_graph_with_equal_profits_keeps_its_count() {
     let biclique = instance(&[(3, 2); 156], &pairs);
     assert!(bound(&biclique, ContactModel::Proper) <= 2.0 * 156.0 - 4.0);
     assert!(bound(&biclique, ContactModel::Point) <= 3.0 * 156.0 - 7.0);
+}
+
+#[test]
+fn a_large_forest_gets_the_optimum_of_each_crowded_star() {
+    let mut rng = rng::seeded(6);
+    let sizes: Vec<_> = (0..600).map(|_| (rng.random_range(3..12), rng.random_range(3..12))).collect();
+    let leaves = (0..600).filter(|leaf| leaf % 20 > 0);
+    let spokes: Vec<_> = leaves.map(|leaf| (leaf / 20 * 20, leaf, f64::from(rng.random_range(1..30)))).collect();
+    let stars = instance(&sizes, &spokes);
+    for model in ContactModel::ALL {
+        let options = Options { model, bound: false, ..Options::default() }.with_gap(crate::gap::Backend::Exact);
+        assert_eq!(bound(&stars, model), solve(&stars, "star", &options).unwrap().profit);
+    }
 }
