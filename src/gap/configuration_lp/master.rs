@@ -9,9 +9,8 @@ pub(super) const BINS_PER_POLL: usize = 64;
 const LEAST_WEIGHT: f64 = 1e-7;
 
 pub(crate) struct Master<E> {
-    pub(super) item_count: usize,
-    /// How often an item may be used.
-    pub(super) item_capacity: f64,
+    /// How often each item may be used.
+    pub(super) capacities: Vec<f64>,
     pub(super) bins: Vec<Bin<E>>,
 }
 
@@ -47,8 +46,30 @@ pub(super) fn surplus(entries: &[impl Entry], price: impl Fn(usize) -> f64) -> f
 impl<E: Entry> Master<E> {
     /// An LP without columns, given the number of copies of each bin.
     pub fn new(item_count: usize, item_capacity: usize, copies: impl IntoIterator<Item = usize>) -> Self {
+        Self::with_capacities(std::iter::repeat_n(item_capacity, item_count), copies)
+    }
+
+    /// The same with a capacity for each item.
+    pub fn with_capacities(
+        capacities: impl IntoIterator<Item = usize>,
+        copies: impl IntoIterator<Item = usize>,
+    ) -> Self {
         let bins = copies.into_iter().map(|copies| Bin { copies, columns: Vec::new() }).collect();
-        Self { item_count, item_capacity: item_capacity as f64, bins }
+        Self { capacities: capacities.into_iter().map(|capacity| capacity as f64).collect(), bins }
+    }
+
+    /// The fractional solution on other items, for [`round`](Self::round), which does not look at capacities.
+    pub fn relabelled(&self, item_count: usize, relabel: impl Fn(&E) -> E) -> Self {
+        let mut other = Self::new(item_count, 1, self.bins.iter().map(|bin| bin.copies));
+        for (number, bin) in self.bins.iter().enumerate() {
+            bin.support()
+                .for_each(|column| other.add(number, column.entries.iter().map(&relabel).collect(), column.weight));
+        }
+        other
+    }
+
+    pub(super) fn item_count(&self) -> usize {
+        self.capacities.len()
     }
 
     /// Adds `weight` to the column of a set, which is new unless the set is known.
@@ -74,7 +95,7 @@ impl<E: Entry> Master<E> {
         duals: &[f64],
         budget: &Budget,
     ) -> f64 {
-        let mut bound = self.item_capacity * prices.iter().sum::<f64>();
+        let mut bound = self.price_of_capacities(prices);
         for number in 0..self.bins.len() {
             if number % BINS_PER_POLL == 0 && budget.expired() {
                 return f64::INFINITY;
@@ -91,19 +112,23 @@ impl<E: Entry> Master<E> {
     /// The Lagrangian bound over the known columns.
     pub(super) fn lagrangian(&self, prices: &[f64]) -> f64 {
         let surplus: f64 = self.bins.iter().map(|bin| bin.copies as f64 * bin.best_surplus(prices)).sum();
-        self.item_capacity * prices.iter().sum::<f64>() + surplus
+        self.price_of_capacities(prices) + surplus
+    }
+
+    fn price_of_capacities(&self, prices: &[f64]) -> f64 {
+        self.capacities.iter().zip(prices).map(|(capacity, price)| capacity * price).sum()
     }
 
     pub(super) fn row_count(&self) -> usize {
-        self.item_count + self.bins.len()
+        self.item_count() + self.bins.len()
     }
 
     /// Gives the columns their optimal weights by the LP solver, and returns the prices of the items. Changes nothing
     /// if the solver fails or the budget expires.
     pub(super) fn solve(&mut self, budget: &Budget) -> Option<Vec<f64>> {
-        let limits = std::iter::repeat_n(self.item_capacity, self.item_count);
+        let limits = self.capacities.iter().copied();
         let mut lp = PackingLp::new(limits.chain(self.bins.iter().map(|bin| bin.copies as f64)).collect());
-        for (bin, row) in self.bins.iter().zip(self.item_count..) {
+        for (bin, row) in self.bins.iter().zip(self.item_count()..) {
             for column in &bin.columns {
                 lp.add_column(column.profit, column.entries.iter().map(E::item).chain([row]).map(|row| (row, 1.0)));
             }
@@ -114,7 +139,7 @@ impl<E: Entry> Master<E> {
         }
         let columns = self.bins.iter_mut().flat_map(|bin| &mut bin.columns);
         columns.zip(optimum.values).for_each(|(column, weight)| column.weight = weight);
-        optimum.prices.truncate(self.item_count);
+        optimum.prices.truncate(self.item_count());
         Some(optimum.prices)
     }
 
@@ -122,8 +147,7 @@ impl<E: Entry> Master<E> {
     /// can be taken out of the other sets.
     pub fn value(&self) -> f64 {
         let mut value = 0.0;
-        for shares in self.shares() {
-            let mut left = self.item_capacity;
+        for (shares, mut left) in self.shares().into_iter().zip(self.capacities.iter().copied()) {
             for share in shares {
                 value += share.profit * share.amount.min(left);
                 left -= share.amount.min(left);
@@ -134,7 +158,7 @@ impl<E: Entry> Master<E> {
 
     /// Each item's shares, most profitable first.
     pub(super) fn shares(&self) -> Vec<Vec<Share>> {
-        let mut shares: Vec<Vec<Share>> = vec![Vec::new(); self.item_count];
+        let mut shares: Vec<Vec<Share>> = vec![Vec::new(); self.item_count()];
         for (number, bin) in self.bins.iter().enumerate() {
             for column in bin.support() {
                 for entry in &column.entries {

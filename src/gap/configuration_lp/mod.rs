@@ -2,26 +2,26 @@
 //!
 //! ```text
 //! maximise    Σ profit(b,S) x(b,S)           over the bins b and the sets S that fit them
-//! subject to  Σ_{b, S∋i} x(b,S) ≤ c          for each item i, with the dual price λ(i)
+//! subject to  Σ_{b, S∋i} x(b,S) ≤ c(i)       for each item i, with the dual price λ(i)
 //!             Σ_S x(b,S) ≤ copies(b)         for each bin b
 //!             x ≥ 0
 //! ```
 //! For any prices λ ≥ 0 its value is at most the Lagrangian bound
 //!
 //! ```text
-//! c Σ λ(i) + Σ_b copies(b) max_S Σ_{i∈S} (profit(b,i) − λ(i))
+//! Σ c(i) λ(i) + Σ_b copies(b) max_S Σ_{i∈S} (profit(b,i) − λ(i))
 //! ```
 //! Source: Fleischer, Goemans, Mirrokni and Sviridenko, *Tight approximation algorithms for maximum separable
 //! assignment problems*, which has c = 1.
 
+mod balancing;
 mod master;
-mod multipliers;
 mod rounding;
 #[cfg(test)]
 mod tests;
 
+use balancing::Balancing;
 pub(crate) use master::Master;
-use multipliers::Multipliers;
 
 use crate::Budget;
 
@@ -87,16 +87,15 @@ pub(crate) fn generate<O: Oracle>(
     let solver_rounds = if gap <= SOLVER_GAP && master.row_count() <= SOLVER_ROWS { SOLVER_ROUNDS } else { 0 };
     let mut outcome = Outcome { bound: f64::INFINITY, prices: prices.clone(), is_solved: false };
     let mut best = Estimate { bound: master.add_proposals(oracle, &prices, &prices, budget), prices };
-    let mut multipliers = None;
+    let mut balancing = None;
     let mut proofs = 0;
     for round in 0..=rounds {
         if round < rounds && !budget.expired() {
-            let solved = (round < solver_rounds && multipliers.is_none()).then(|| master.solve(budget)).flatten();
+            let solved = (round < solver_rounds && balancing.is_none()).then(|| master.solve(budget)).flatten();
             let mixes = if solved.is_some() { &SMOOTHING[..] } else { &[0.0] };
-            // The multipliers also take over if the LP solver fails.
-            let duals = solved.unwrap_or_else(|| {
-                multipliers.get_or_insert_with(|| Multipliers::new(&best.prices)).step(master, budget)
-            });
+            // Balancing also takes over if the LP solver fails.
+            let duals = solved
+                .unwrap_or_else(|| balancing.get_or_insert_with(|| Balancing::new(&best.prices)).step(master, budget));
             for mix in mixes {
                 let prices: Vec<f64> = best.prices.iter().zip(&duals).map(|(a, b)| mix * a + (1.0 - mix) * b).collect();
                 let bound = master.add_proposals(oracle, &prices, &duals, budget);

@@ -12,14 +12,14 @@ pub(crate) struct Place<E> {
 }
 
 impl<E: Entry> Master<E> {
-    /// Gives each item at most one place, for at least (1 − e^−c) / c of [`Self::value`].
+    /// Gives each item at most one place, for at least (1 − e^−c) / c of [`Self::value`] if all have the capacity c.
     ///
     /// That is the expected profit if each bin draws a set by its weight and each item goes to the best bin that drew
     /// it. This decides one bin after another without lowering the expectation.
     pub fn round(&self, oracle: &mut impl Oracle<Entry = E>) -> Vec<Option<Place<E>>> {
         let shares = self.shares();
-        let mut places: Vec<Option<Place<E>>> = vec![None; self.item_count];
-        let mut earned = vec![0.0; self.item_count];
+        let mut places: Vec<Option<Place<E>>> = vec![None; self.item_count()];
+        let mut earned = vec![0.0; self.item_count()];
         for (number, bin) in self.bins.iter().enumerate() {
             for copy in 0..bin.copies {
                 let gain =
