@@ -39,7 +39,8 @@ const FIRST_SPLIT_STEPS: u64 = 100_000;
 const MANY_FAILURES: usize = 50;
 /// The steps for each choice that go into finding how many items fit.
 const COUNTING_STEPS: u64 = 2000;
-/// Rates with a toll keep one part in this many of those without, which orders the items that the toll makes equal.
+/// Rates under a cardinality constraint keep one part in this many of the plain ones, which orders the items that the
+/// constraint makes equal.
 const PLAIN_PARTS: Units = 200;
 
 pub(super) struct Merged<'a> {
@@ -79,7 +80,7 @@ impl<'a> Merged<'a> {
         Self { model, kinds, rates, regrets, pass, passes: 0, first_gap, splits }
     }
 
-    /// Starts again with a limit on the number of items, if that closes a good part of the gap.
+    /// Starts again with a cardinality constraint, a limit on the number of items, if that closes a good part of the gap.
     ///
     /// Where profits are nearly equal, the gap of the plain LP is mostly a fraction of one more item.
     pub fn with_count_limit(self, record: &mut Record, work: &mut Work) -> Self {
@@ -92,15 +93,15 @@ impl<'a> Merged<'a> {
             Merged::new(&counting, &mut count, work).map(|mut merged| merged.search(true, &mut count, work))
         });
 
-        let tolled = rates::find(&self.kinds, model.item_count, Some((count.bound / counting.step) as usize), work);
-        let bound = Regrets::new(&self.kinds, tolled, model.item_count).bound;
+        let limited = rates::find(&self.kinds, model.item_count, Some((count.bound / counting.step) as usize), work);
+        let bound = Regrets::new(&self.kinds, limited, model.item_count).bound;
         record.limit(bound);
         if self.regrets.bound - bound <= (self.regrets.bound - record.worth) / 4 {
             return self;
         }
-        let mix = |tolled: Units, plain: Units| tolled + (plain - tolled) / PLAIN_PARTS;
-        let room = std::array::from_fn(|kind| mix(tolled.room[kind], plain.room[kind]));
-        Self::at(model, self.kinds, Rates { room, toll: mix(tolled.toll, 0), ..tolled }, record)
+        let mix = |limited: Units, plain: Units| limited + (plain - limited) / PLAIN_PARTS;
+        let room = std::array::from_fn(|kind| mix(limited.room[kind], plain.room[kind]));
+        Self::at(model, self.kinds, Rates { room, cardinality: mix(limited.cardinality, 0), ..limited }, record)
     }
 
     /// Whether what fits the merged bins often does not fit the real ones.

@@ -106,7 +106,7 @@ impl Pass {
             let mut rooms = state.rooms;
             rooms[item.usual.kind] += item.usual.size;
             rooms[seat.kind] -= seat.size;
-            let (vacating, filling) = regrets.outlooks[place + 1].costs(&rooms);
+            let (vacating, filling) = regrets.completions[place + 1].costs(&rooms);
             if self.is_in_reach(regret + vacating, regret + vacating.max(filling), gap) {
                 self.deviations.push((place, seat));
                 self.enter(rooms, state.worth - item.usual.worth + seat.worth, regret, place + 1, judge, work);
@@ -116,9 +116,9 @@ impl Pass {
     }
 
     fn may_extend(&mut self, regrets: &Regrets, state: &State, gap: f64) -> bool {
-        let (place, outlook) = (state.next.0, &regrets.outlooks[state.next.0]);
-        let (vacating, filling) = outlook.costs(&state.rooms);
-        let regret = state.regret + vacating.max(outlook.regret);
+        let (place, completion) = (state.next.0, &regrets.completions[state.next.0]);
+        let (vacating, filling) = completion.costs(&state.rooms);
+        let regret = state.regret + vacating.max(completion.regret);
         let loss = regret.max(state.regret + filling);
         if place >= self.reach.core {
             self.skip(loss, gap);

@@ -1,10 +1,11 @@
 //! The price of room in each merged bin, by the ellipsoid method.
 //!
 //! ```text
-//! minimise   Σ_kinds rate · capacity + toll · most items + Σ_items max(0, max_kinds worth − rate · size − toll)
+//! minimise   Σ_kinds rate · capacity + μ · most items + Σ_items max(0, max_kinds worth − rate · size − μ)
 //! ```
-//! This is the dual of the merged LP. It has four variables, none negative, so that a few hundred sweeps solve it for any number of
-//! items. Any rates give a true bound, so the floats here decide only how good it is.
+//! This is the dual of the merged LP. The rates are the Lagrange multipliers of the capacities, and μ is that of the
+//! cardinality constraint `items packed ≤ most items`. With four variables, none negative, a few hundred sweeps solve it
+//! for any number of items. Any rates give a true bound, so the floats here decide only how good it is.
 
 use std::array::from_fn;
 
@@ -12,14 +13,15 @@ use super::kinds::{KINDS, Kind};
 use crate::basics::units::Units;
 use crate::basics::work::Work;
 
-/// The rates, and then the toll.
+/// The rates, and then μ.
 type Vector = [f64; KINDS + 1];
 
 /// What room costs in each kind, and what any seat costs beside that.
 #[derive(Clone, Copy)]
 pub(super) struct Rates {
     pub room: [Units; KINDS],
-    pub toll: Units,
+    /// The multiplier μ of the cardinality constraint.
+    pub cardinality: Units,
     /// No assignment packs more items.
     pub most_items: usize,
 }
@@ -28,7 +30,7 @@ const MOST_SWEEPS: usize = 1500;
 /// The search ends this near the minimum, as a part of the least worth.
 const PRECISION: f64 = 1e-4;
 
-/// The toll is zero unless `most_items` is given.
+/// There is no cardinality constraint, and μ is zero, unless `most_items` is given.
 pub(super) fn find(kinds: &[Kind; KINDS], item_count: usize, most_items: Option<usize>, work: &mut Work) -> Rates {
     // Worths count as parts of their total and sizes as parts of their bin, which puts the minimum in the unit cube.
     let (mut worths, mut loads) = (vec![[0.0; KINDS]; item_count], vec![[0.0; KINDS]; item_count]);
@@ -72,7 +74,7 @@ pub(super) fn find(kinds: &[Kind; KINDS], item_count: usize, most_items: Option<
         }
     }
     let room = from_fn(|kind| (best[kind] * total / kinds[kind].capacity.max(1) as f64) as Units);
-    Rates { room, toll: (best[KINDS] * total * item_load) as Units, most_items }
+    Rates { room, cardinality: (best[KINDS] * total * item_load) as Units, most_items }
 }
 
 /// The points centre + axes · u with |u| ≤ 1.

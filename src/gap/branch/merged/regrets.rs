@@ -1,10 +1,10 @@
 //! The merged problem, written as deviations from the choices that its LP prefers.
 //!
-//! At a rate for each kind's room, a seat's *regret* is how far its reduced worth, worth − rate · size − toll, falls
-//! short of the item's best. For every assignment,
+//! At a rate for each kind's room, a seat's *regret* is how far its reduced worth, worth − rate · size − μ, falls
+//! short of the item's best. Here μ is the multiplier of the cardinality constraint. For every assignment,
 //!
 //! ```text
-//! worth = bound − Σ_items regret − Σ_kinds rate · room left − toll · (most items − items packed)
+//! worth = bound − Σ_items regret − Σ_kinds rate · room left − μ · (most items − items packed)
 //! ```
 
 use std::array::from_fn;
@@ -22,7 +22,7 @@ pub(super) const OUT: usize = KINDS;
 const TIE: f64 = 1e-5;
 
 /// The room left in each kind, which is negative while it is overfull. That of `OUT` is how many more
-/// items may be packed, if there is a toll: an item that stays out has the size −1.
+/// items may be packed, if μ is positive: an item that stays out has the size −1.
 pub(super) type Rooms = [i64; KINDS + 1];
 
 #[derive(Clone, Copy)]
@@ -40,9 +40,15 @@ pub(super) struct Item {
     pub others: Vec<Seat>,
 }
 
-/// The least that deviations cost from some item on.
+/// A completion bound: the least that it costs to complete a partial assignment with deviations from some item on.
+///
+/// ```text
+/// regret ≥ max(Σ_kinds vacating · overflow, dropping · items too many)
+/// loss   ≥ max(Σ_kinds filling · room left, adding · items too few)
+/// ```
 #[derive(Clone, Copy)]
-pub(super) struct Outlook {
+pub(super) struct CompletionBound {
+    /// Of any one deviation.
     pub regret: f64,
     /// For each unit of room that is freed in a kind.
     vacating: [f64; KINDS],
@@ -56,26 +62,26 @@ pub(super) struct Outlook {
 
 pub(super) struct Regrets {
     pub bound: Units,
-    /// The most doubtful first.
+    /// By the regret of their cheapest deviation, so that every prefix is a core, as in knapsack algorithms.
     pub items: Vec<Item>,
-    /// One more than there are items.
-    pub outlooks: Vec<Outlook>,
+    /// From each item on, and last from beyond all items.
+    pub completions: Vec<CompletionBound>,
     /// What the usual seats leave.
     pub rooms: Rooms,
 }
 
 impl Regrets {
     pub fn new(kinds: &[Kind; KINDS], rates: Rates, item_count: usize) -> Self {
-        let is_counted = i64::from(rates.toll > 0);
+        let is_counted = i64::from(rates.cardinality > 0);
         let mut seats = vec![vec![Seat { kind: OUT, size: -is_counted, worth: 0, regret: 0.0 }]; item_count];
         for (kind, choice) in (0..KINDS).flat_map(|kind| kinds[kind].choices.iter().map(move |choice| (kind, choice))) {
             seats[choice.item].push(Seat { kind, size: choice.size as i64, worth: choice.worth, regret: 0.0 });
         }
         let reduced = |seat: &Seat| {
-            seat.worth - rates.room.get(seat.kind).map_or(0, |rate| rate * Units::from(seat.size) + rates.toll)
+            seat.worth - rates.room.get(seat.kind).map_or(0, |rate| rate * Units::from(seat.size) + rates.cardinality)
         };
         let mut bound: Units = kinds.iter().zip(rates.room).map(|(kind, rate)| rate * Units::from(kind.capacity)).sum();
-        bound += rates.toll * rates.most_items as Units;
+        bound += rates.cardinality * rates.most_items as Units;
         let mut items = Vec::new();
         for (number, mut seats) in seats.into_iter().enumerate().filter(|(_, seats)| seats.len() > 1) {
             let best = seats.iter().map(reduced).fold(0, Units::max);
@@ -86,8 +92,8 @@ impl Regrets {
         }
         let spare_items = is_counted * (rates.most_items as i64 - items.len() as i64);
         let rooms = break_ties(&mut items, from_fn(|kind| kinds.get(kind).map_or(spare_items, |kind| kind.capacity)));
-        let items = in_order_of_doubt(items);
-        Self { bound, outlooks: outlooks(&items, rates), items, rooms }
+        let items = by_least_regret(items);
+        Self { bound, completions: completion_bounds(&items, rates), items, rooms }
     }
 
     /// How many of the first items offer no more than `count` different deviations as their cheapest.
@@ -107,7 +113,7 @@ impl Item {
     }
 }
 
-impl Outlook {
+impl CompletionBound {
     /// The least regret that it takes to empty the overfull kinds, and the least loss from the others' spare room.
     pub fn costs(&self, rooms: &Rooms) -> (f64, f64) {
         let (mut vacating, mut filling) = (0.0, 0.0);
@@ -143,7 +149,7 @@ fn break_ties(items: &mut [Item], mut rooms: Rooms) -> Rooms {
 }
 
 /// Sorts by least regret. Ties take turns by direction, so that a short prefix can both fill and empty each kind.
-fn in_order_of_doubt(mut items: Vec<Item>) -> Vec<Item> {
+fn by_least_regret(mut items: Vec<Item>) -> Vec<Item> {
     let mut counts = FxHashMap::default();
     items.sort_by_cached_key(|item| {
         let other = &item.others[0];
@@ -155,30 +161,30 @@ fn in_order_of_doubt(mut items: Vec<Item>) -> Vec<Item> {
     items
 }
 
-fn outlooks(items: &[Item], rates: Rates) -> Vec<Outlook> {
+fn completion_bounds(items: &[Item], rates: Rates) -> Vec<CompletionBound> {
     let never = f64::INFINITY;
-    let mut outlook = Outlook {
+    let mut completion = CompletionBound {
         regret: never,
         vacating: [never; KINDS],
         filling: rates.room.map(|rate| rate as f64),
         dropping: never,
-        adding: rates.toll as f64,
+        adding: rates.cardinality as f64,
     };
-    let mut outlooks = vec![outlook; items.len() + 1];
+    let mut completions = vec![completion; items.len() + 1];
     let lower = |costs: &mut [f64; KINDS], seat: &Seat, regret: f64| {
         if seat.size > 0 {
             costs[seat.kind] = costs[seat.kind].min(regret / seat.size as f64);
         }
     };
     for (place, item) in items.iter().enumerate().rev() {
-        outlook.regret = outlook.regret.min(item.others[0].regret);
-        lower(&mut outlook.vacating, &item.usual, item.others[0].regret);
-        item.others.iter().for_each(|seat| lower(&mut outlook.filling, seat, seat.regret));
+        completion.regret = completion.regret.min(item.others[0].regret);
+        lower(&mut completion.vacating, &item.usual, item.others[0].regret);
+        item.others.iter().for_each(|seat| lower(&mut completion.filling, seat, seat.regret));
         match item.others.iter().find(|seat| seat.kind == OUT) {
-            Some(out) => outlook.dropping = outlook.dropping.min(out.regret),
-            None => outlook.adding = outlook.adding.min(item.others[0].regret),
+            Some(out) => completion.dropping = completion.dropping.min(out.regret),
+            None => completion.adding = completion.adding.min(item.others[0].regret),
         }
-        outlooks[place] = outlook;
+        completions[place] = completion;
     }
-    outlooks
+    completions
 }
