@@ -1,21 +1,22 @@
 //! The bound for a forest: the heaviest set of edges such that the neighbours at every box fit around it.
 //!
 //! It ignores that the leaves of two adjacent boxes can be in each other's way. From the leaves up, with `free(v)` for
-//! the most that the subtree of v earns and `toll(v)` for what it loses if v must also touch its parent:
+//! the most that the subtree of v earns and `loss(v)` for what it loses if v must also touch its parent:
 //!
 //! ```text
-//! gain(c) = max(0, profit(v, c) − toll(c))          for each child c of v
+//! gain(c) = max(0, profit(v, c) − loss(c))          for each child c of v
 //! free(v) = Σ free(c) + star(v, gain)
-//! toll(v) = star(v, gain) − star(v, gain, with the parent forced in)
+//! loss(v) = star(v, gain) − star(v, gain, with the parent forced in)
 //! ```
 //!
 //! `star` is Theorem 1's upper bound. The parent can always take a corner from one leaf, so it is forced in by giving it
-//! the largest gain as its profit. Tolls may come out too low and gains too high, which only raises the bound.
+//! the largest gain as its profit. Losses may come out too low and gains too high, which only raises the bound.
 
 use crate::basics::rounding::{ExactSum, add_up};
 use crate::drawing::realize::{Leaf, Star};
 use crate::gap::Backend;
 use crate::graphs::decompose::SpanningForest;
+use crate::solvers::hosting::best_seating;
 use crate::solvers::theorems::gap_based::Run;
 use crate::solvers::theorems::star;
 use crate::{Budget, ContactModel, Instance, Options};
@@ -30,7 +31,7 @@ pub(crate) fn forest_bound(instance: &Instance, model: ContactModel, budget: &Bu
     let run = Run::new(&star::ALGORITHM, instance, &options);
     let star_bound = |centre: usize, leaves: Vec<Leaf>| {
         let total = leaves.iter().map(|leaf| leaf.profit).collect();
-        star::solve_star(&run, Star { centre, leaves }).map_or(total, |(_, bound)| bound)
+        best_seating(&run, Star { centre, leaves }).map_or(total, |(_, bound)| bound)
     };
 
     let SpanningForest { order, parent, .. } = SpanningForest::new(instance.graph());
@@ -44,11 +45,11 @@ pub(crate) fn forest_bound(instance: &Instance, model: ContactModel, budget: &Bu
 
         let bonus = leaves.iter().map(|leaf| leaf.profit).fold(0.0, f64::max);
         leaves.push(Leaf { profit: bonus, ..run.leaf(above.vertex(), above.edge()) });
-        let mut toll = free;
-        toll.add(bonus);
-        toll.subtract_sum(&star_bound(vertex, leaves));
+        let mut loss = free;
+        loss.add(bonus);
+        loss.subtract_sum(&star_bound(vertex, leaves));
         let leaf = run.leaf(vertex, above.edge());
-        let gain = add_up(leaf.profit, -toll.down().max(0.0));
+        let gain = add_up(leaf.profit, -loss.down().max(0.0));
         children[above.vertex()].extend((gain > 0.0).then_some(Leaf { profit: gain, ..leaf }));
     }
     bound

@@ -197,7 +197,7 @@ fn the_better_ratios_stand_beside_the_papers() {
     assert_eq!(proven[..3], general);
     assert_eq!(
         proven[3..],
-        ["hosting-greedy  8+ε", "hosting-lp  5.63+ε", "bipartite 8.44 ", "hosting-greedy  6+ε", "hosting-lp  4.63+ε"]
+        ["hosting-greedy  8+ε", "hosting-lp  5.36+ε", "bipartite 8.44 ", "hosting-greedy  6+ε", "hosting-lp  4.63+ε"]
     );
 }
 

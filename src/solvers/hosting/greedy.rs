@@ -56,7 +56,7 @@ pub(super) fn plan(run: &Run, out_degree: usize) -> Result<Certified, SolveError
         surpluses.into_iter().zip(0..).map(|(bound, host)| bound.min(oracle::total_surplus(run, host, &prices)));
     Ok(Certified {
         plan: drawable_half(run.instance, hosting.into_iter().flatten()),
-        bound: price_bound(out_degree, &prices, surpluses),
+        bound: price_bound(std::iter::repeat(out_degree), &prices, surpluses),
         notes: run.take_notes(),
     })
 }

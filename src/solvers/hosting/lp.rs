@@ -1,22 +1,25 @@
-//! `hosting-lp`: the configuration LP with two hosts a box, or the heaviest paths and cycles.
+//! `hosting-lp` (Theorem B): the best of a rounded configuration LP, the heaviest paths and cycles, and `hosting-greedy`.
 //!
 //! ```text
-//! optimum ≤ LP + k · M        M is the weight of the heaviest paths and cycles, and k is 0, 1 or 2
+//! optimum ≤ LP + k (1 − 2δ) M     M is the weight of the heaviest paths and cycles, and k is 0, 1 or 2
 //! profit  ≥ max(LP / 4.63, M)
 //! ```
+//! The ratio of `hosting-greedy` is proven in advance. The better one needs the LP to be solved, which a fixed number of
+//! rounds does not promise, so each run certifies it from its own prices.
 
 use super::certificate::{Certified, drawable_half, price_bound};
-use super::{SOURCE, Sparsity, oracle, two_matching};
+use super::classes::{Classes, Guest};
+use super::{SOURCE, Sparsity, greedy, oracle, two_matching};
+use crate::basics::rounding::mul_up;
 use crate::contract::entry::{Algorithm, Chance, GapUse, Procedure};
 use crate::contract::input_class::InputClass;
 use crate::contract::proposal::Proposal;
-use crate::drawing::realize::{Leaf, Plan};
+use crate::drawing::realize::Plan;
 use crate::gap::Backend;
-use crate::gap::configuration_lp::{self, Entry, Master, Oracle};
+use crate::gap::configuration_lp::{self, Master, Oracle};
 use crate::graphs::matching::heaviest_two_matching;
-use crate::solvers::theorems::combination::exact_profit;
 use crate::solvers::theorems::gap_based::{self, Run};
-use crate::{Instance, Options, SolveError};
+use crate::{Instance, Layout, Options, SolveError, verify};
 
 /// The parts of ε that the ratio may lose to the LP's remaining gap and to an inexact 2-matching. The oracle gets a
 /// tenth, which the ratio multiplies by less than 5.
@@ -25,7 +28,7 @@ const MATCHING_LOSS: f64 = 0.1;
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "hosting-lp",
-    summary: "the configuration LP with two hosts a box, rounded and halved, or `two-matching` if that is better",
+    summary: "a configuration LP, rounded and halved, or `two-matching` or `hosting-greedy` if they earn more",
     source: SOURCE,
     input: InputClass::Any,
     gap: Some(GapUse {
@@ -44,40 +47,54 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
     procedure: Procedure::Construct(propose),
 };
 
+/// With a poor back end, the ratio of `hosting-greedy` is the lower one. Its oracle gets half of ε.
 fn ratio(sparsity: Sparsity, gap_ratio: f64, epsilon: f64) -> f64 {
-    sparsity.lp_ratio(gap_ratio) + (LP_LOSS + MATCHING_LOSS) * epsilon
+    let of_lp = sparsity.lp_ratio(gap_ratio) + (LP_LOSS + MATCHING_LOSS) * epsilon;
+    of_lp.min(sparsity.greedy_ratio(gap_ratio) + epsilon)
 }
 
 fn propose(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
     let (backend, epsilon) = ALGORITHM.gap_settings(options).expect("its entry names a back end");
     let sparsity = Sparsity::within(instance, options.model, &options.budget.share(0.1));
-    let certified = plan(&Run::new(&ALGORITHM, instance, options), sparsity, backend.ratio(epsilon))?;
-    Ok(certified.propose(instance, ratio(sparsity, backend.ratio(epsilon), options.epsilon), backend))
+    let for_greedy = options.within(options.budget.share(0.5));
+    let by_greedy = greedy::plan(&Run::new(&greedy::ALGORITHM, instance, &for_greedy), sparsity.out_degree())?;
+    let greedy_layout = by_greedy.plan.draw(instance);
+
+    let by_lp = plan(&Run::new(&ALGORITHM, instance, options), sparsity, backend.ratio(epsilon))?;
+    let ratio = ratio(sparsity, backend.ratio(epsilon), options.epsilon);
+    let mut proposal = by_lp.joined(by_greedy, instance).propose(instance, ratio, backend);
+    // Packed pieces also touch by accident, so the lesser plan can give the better layout.
+    let profit = |layout: &Layout| verify(instance, layout, options.model).map(|realized| realized.profit);
+    if matches!((profit(&greedy_layout), profit(&proposal.layout)), (Ok(greedy), Ok(planned)) if greedy > planned) {
+        proposal.layout = greedy_layout;
+    }
+    Ok(proposal)
 }
 
+/// The better of the rounded LP and the heaviest paths and cycles.
 pub(super) fn plan(run: &Run, sparsity: Sparsity, gap_ratio: f64) -> Result<Certified, SolveError> {
     let (instance, epsilon) = (run.instance, run.options.epsilon);
     let matching_gap = MATCHING_LOSS * epsilon / sparsity.two_matchings().max(1) as f64;
     let matching = heaviest_two_matching(instance, matching_gap, &run.options.budget.share(0.4));
     let mut certified = round_lp(run, sparsity, LP_LOSS * epsilon / (sparsity.rounding_loss() * gap_ratio))?;
-    (0..sparsity.two_matchings()).for_each(|_| certified.bound.add(matching.bound));
+    certified.bound.add(mul_up(sparsity.matching_share(), matching.bound));
     certified.notes.extend(two_matching::note(&matching));
-    let chains = Plan::of_chains(matching.edges);
-    if exact_profit(&chains, instance) > exact_profit(&certified.plan, instance) {
-        certified.plan = chains;
-    }
+    certified.offer(Plan::of_chains(matching.edges), instance);
     Ok(certified)
 }
 
 /// Solves the LP within 1 + `gap` and the oracle's ratio, and rounds it. The bound is that of the LP alone.
 pub(super) fn round_lp(run: &Run, sparsity: Sparsity, gap: f64) -> Result<Certified, SolveError> {
-    let (n, hosts) = (run.instance.box_count(), sparsity.item_capacity());
+    let (n, classes) = (run.instance.box_count(), Classes::of(sparsity));
     let (backend, epsilon) = ALGORITHM.gap_settings(run.options).expect("its entry names a back end");
-    let ratio = backend.ratio(epsilon);
-    let (mut master, mut oracle) = (Master::new(n, hosts, std::iter::repeat_n(1, n)), Stars { run, hosts, ratio });
-    let prices = (0..n).map(|guest| first_price(run.instance, guest, hosts)).collect();
+    let mut master = Master::with_capacities(classes.capacities(n), std::iter::repeat_n(1, n));
+    let prices = classes.first_prices(run.instance);
+    let mut oracle = Stars { run, classes, ratio: backend.ratio(epsilon) };
     let outcome = configuration_lp::generate(&mut master, &mut oracle, prices, gap, &run.options.budget.share(0.6))?;
-    let hosting = master.round(&mut oracle).into_iter().flatten().map(|place| (place.bin, place.entry));
+
+    oracle.classes = Classes::forgotten();
+    let without_classes = master.relabelled(n, |guest| oracle.classes.guest(guest.leaf, |_, profit| profit));
+    let hosting = without_classes.round(&mut oracle).into_iter().flatten().map(|place| (place.bin, place.entry.leaf));
     let note = (!outcome.is_solved).then(|| {
         format!(
             "the linear program stopped at a value of {:.6e}, under a bound of {:.6e}",
@@ -92,36 +109,15 @@ pub(super) fn round_lp(run: &Run, sparsity: Sparsity, gap: f64) -> Result<Certif
     })
 }
 
-/// A price at which only the best `hosts` neighbours want the box. It is optimal if they all have room.
-fn first_price(instance: &Instance, guest: usize, hosts: usize) -> f64 {
-    let profits = instance.graph().neighbours(guest).iter().map(|next| instance.edges()[next.edge()].profit);
-    let mut profits: Vec<f64> = profits.collect();
-    if profits.len() <= hosts {
-        return 0.0;
-    }
-    let (better, &mut next, _) = profits.select_nth_unstable_by(hosts, |a, b| b.total_cmp(a));
-    f64::midpoint(better.iter().copied().fold(f64::INFINITY, f64::min), next)
-}
-
-impl Entry for Leaf {
-    fn item(&self) -> usize {
-        self.vertex
-    }
-
-    fn profit(&self) -> f64 {
-        self.profit
-    }
-}
-
 /// Every box is a bin, whose sets are the guests that it can have.
 struct Stars<'a> {
     run: &'a Run<'a>,
-    hosts: usize,
+    classes: Classes,
     ratio: f64,
 }
 
 impl Oracle for Stars<'_> {
-    type Entry = Leaf;
+    type Entry = Guest;
     type Error = SolveError;
 
     fn offer_count(&self) -> usize {
@@ -132,14 +128,19 @@ impl Oracle for Stars<'_> {
         self.ratio
     }
 
-    fn propose(&mut self, host: usize, worth: impl Fn(usize, f64) -> f64) -> Vec<Leaf> {
-        oracle::good_guests(self.run, host, worth)
+    fn propose(&mut self, host: usize, worth: impl Fn(usize, f64) -> f64) -> Vec<Guest> {
+        let leaves = oracle::good_guests(self.run, host, |vertex, profit| self.classes.worth(vertex, profit, &worth));
+        leaves.into_iter().map(|leaf| self.classes.guest(leaf, &worth)).collect()
     }
 
-    fn prove(&mut self, prices: &[f64], mut visit: impl FnMut(usize, Vec<Leaf>)) -> Result<f64, SolveError> {
-        let answers = self.run.workers.try_map(0..prices.len(), |host| oracle::best_guests(self.run, host, prices))?;
-        let (sets, surpluses): (Vec<_>, Vec<_>) = answers.into_iter().unzip();
-        sets.into_iter().enumerate().for_each(|(host, guests)| visit(host, guests));
-        Ok(price_bound(self.hosts, prices, surpluses).up())
+    fn prove(&mut self, prices: &[f64], mut visit: impl FnMut(usize, Vec<Guest>)) -> Result<f64, SolveError> {
+        let Self { run, classes, .. } = &*self;
+        let (n, surplus) = (run.instance.box_count(), |item: usize, profit| oracle::surplus(profit, prices[item]));
+        let best = |host| oracle::worthiest_guests(run, host, |vertex, profit| classes.worth(vertex, profit, surplus));
+        let (sets, surpluses): (Vec<_>, Vec<_>) = run.workers.try_map(0..n, best)?.into_iter().unzip();
+        for (host, leaves) in sets.into_iter().enumerate() {
+            visit(host, leaves.into_iter().map(|leaf| classes.guest(leaf, surplus)).collect());
+        }
+        Ok(price_bound(classes.capacities(n), prices, surpluses).up())
     }
 }

@@ -7,6 +7,7 @@
 //! Run the algorithms with [`solve`](crate::solve). [`Sparsity`] gives their ratios for an instance or a class.
 
 mod certificate;
+mod classes;
 mod dominance;
 mod first_fit;
 pub(crate) mod greedy;
@@ -18,6 +19,7 @@ mod sparsity;
 mod tests;
 pub(crate) mod two_matching;
 
+pub(crate) use oracle::best_seating;
 pub use sparsity::Sparsity;
 
 /// The `source` of the three entries.

@@ -9,18 +9,29 @@ use crate::solvers::theorems::gap_based::Run;
 use crate::solvers::theorems::star::solve_star;
 
 /// Theorem 1's guests for `host` when each pays its price, and a bound on the surplus of any guests.
-///
-/// Where all neighbours with a surplus plainly fit, they are the optimum and no back end is asked.
 pub(super) fn best_guests(run: &Run, host: usize, prices: &[f64]) -> Result<(Vec<Leaf>, ExactSum), SolveError> {
-    let mut star = at_prices(run, host, prices);
-    let (seated, bound) = match first_fit::seat_all(&star, run.instance.sizes(), run.options.model) {
-        Some(seated) => (seated, total_weight(&star)),
-        None => {
-            drop_dominated(&mut star, run.instance.sizes());
-            solve_star(run, star).map(|(star, bound)| (star.leaves, bound))?
-        }
-    };
+    worthiest_guests(run, host, |guest, profit| surplus(profit, prices[guest]))
+}
+
+/// The same, given what a neighbour and its profit are worth.
+pub(super) fn worthiest_guests(
+    run: &Run,
+    host: usize,
+    worth: impl Fn(usize, f64) -> f64,
+) -> Result<(Vec<Leaf>, ExactSum), SolveError> {
+    let (seated, bound) = best_seating(run, weighted(run, host, worth))?;
     Ok((with_profits(run, host, seated), bound))
+}
+
+/// Theorem 1's leaves for a star, and a bound on its optimum.
+///
+/// Where all leaves plainly fit, they are the optimum and no back end is asked.
+pub(crate) fn best_seating(run: &Run, mut star: Star) -> Result<(Vec<Leaf>, ExactSum), SolveError> {
+    if let Some(seated) = first_fit::seat_all(&star, run.instance.sizes(), run.options.model) {
+        return Ok((seated, total_weight(&star)));
+    }
+    drop_dominated(&mut star, run.instance.sizes());
+    solve_star(run, star).map(|(star, bound)| (star.leaves, bound))
 }
 
 /// Guests for `host` by first fit, given what a neighbour and its profit are worth.
@@ -31,12 +42,12 @@ pub(super) fn good_guests(run: &Run, host: usize, worth: impl Fn(usize, f64) -> 
 
 /// The surplus of all neighbours of `host`, whether they fit or not.
 pub(super) fn total_surplus(run: &Run, host: usize, prices: &[f64]) -> ExactSum {
-    total_weight(&at_prices(run, host, prices))
+    total_weight(&weighted(run, host, |guest, profit| surplus(profit, prices[guest])))
 }
 
-/// Weights are rounded up, so that a bound on them holds for the true differences.
-fn at_prices(run: &Run, host: usize, prices: &[f64]) -> Star {
-    weighted(run, host, |guest, profit| if profit > prices[guest] { add_up(profit, -prices[guest]) } else { 0.0 })
+/// Rounded up, so that a bound on surpluses holds for the true differences.
+pub(super) fn surplus(profit: f64, price: f64) -> f64 {
+    if profit > price { add_up(profit, -price) } else { 0.0 }
 }
 
 fn neighbours(run: &Run, host: usize) -> impl Iterator<Item = Leaf> {

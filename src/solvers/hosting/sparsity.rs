@@ -3,6 +3,7 @@
 use std::f64::consts::E;
 
 use super::orientation::orient;
+use crate::basics::rounding::add_up;
 use crate::graphs::decompose::SpanningForest;
 use crate::{Budget, ContactModel, Instance};
 
@@ -15,7 +16,7 @@ use crate::{Budget, ContactModel, Instance};
 ///
 /// let any_graph = Sparsity::of_class(ContactModel::Proper, false, None);
 /// assert_eq!(any_graph.greedy_ratio(1.0), 8.0);
-/// assert!(any_graph.lp_ratio(1.0) < 5.63);
+/// assert!(any_graph.lp_ratio(1.0) < 5.36);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sparsity {
@@ -56,9 +57,9 @@ impl Sparsity {
         2.0 * (self.out_degree as f64 + gap_ratio)
     }
 
-    /// The ratio of `hosting-lp`: 4.63a, plus 1 or 2 where d is above 2. For d = 1 it is 3.17a.
+    /// The ratio of `hosting-lp`: 4.63a, plus 0.73 or 1.70 where d is above 2. For d = 1 it is 3.17a.
     pub fn lp_ratio(self, gap_ratio: f64) -> f64 {
-        self.rounding_loss() * gap_ratio + self.two_matchings as f64
+        self.rounding_loss() * gap_ratio + self.matching_share()
     }
 
     /// A ratio of `general-single-gap` that is sharper than that of Theorem 6, which its runs report: 2da with point
@@ -75,6 +76,17 @@ impl Sparsity {
 
     pub(super) fn two_matchings(self) -> usize {
         self.two_matchings
+    }
+
+    /// The part δ = e^−2 (1 − e^−2k) / (k (1 − e^−2)) of its profit that a guest of the second class earns, for k = 1 or 2.
+    pub(super) fn discount(self) -> f64 {
+        let e_to_minus_2 = 1.0 / (E * E);
+        if self.two_matchings == 1 { e_to_minus_2 } else { e_to_minus_2 * (1.0 + e_to_minus_2) / 2.0 }
+    }
+
+    /// How often the heaviest paths and cycles count in the bound: k (1 − 2δ), rounded up.
+    pub(super) fn matching_share(self) -> f64 {
+        self.two_matchings as f64 * add_up(1.0, -2.0 * self.discount())
     }
 
     /// What rounding and halving cost at item capacity c: 2c / (1 − e^−c).

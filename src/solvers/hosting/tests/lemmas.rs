@@ -144,3 +144,18 @@ fn a_ratio_that_the_bound_does_not_confirm_is_not_reported() {
     assert_eq!(claims(vec![1], 2e15), (Some(8.0), false, 0));
     assert_eq!(claims(vec![0, 1], 2e15), (Some(8.0), true, 0));
 }
+
+/// The step of Theorem B that fixes δ: a box that is drawn y₁ and y₂ times in the two classes finds a host often enough.
+#[test]
+fn the_discount_is_the_largest_that_the_rounding_pays_for() {
+    for (model, ratio) in ContactModel::ALL.into_iter().zip([5.36, 6.32]) {
+        let sparsity = Sparsity::of_class(model, false, None);
+        let (kept, most) = (2.0 / sparsity.rounding_loss(), 2.0 * sparsity.two_matchings() as f64);
+        let slack = |y1: f64, y2: f64| 1.0 - (-y1 - y2).exp() - kept * (y1 + sparsity.discount() * y2);
+        for (i, j) in (0..=20).flat_map(|i| (0..=20).map(move |j| (f64::from(i), f64::from(j)))) {
+            assert!(slack(2.0 * i / 20.0, most * j / 20.0) > -1e-15);
+        }
+        assert!(slack(2.0, most) < 1e-15);
+        assert!(ratio - 0.01 < sparsity.lp_ratio(1.0) && sparsity.lp_ratio(1.0) <= ratio);
+    }
+}

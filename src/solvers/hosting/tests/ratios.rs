@@ -146,9 +146,9 @@ fn a_run_reports_the_ratio_of_its_class() {
         instance(&vec![(3, 2); n], &pairs.filter(|&(u, v, _)| is_edge(u, v)).collect::<Vec<_>>())
     };
     let table = [
-        (complete(16, |_, _| true), [[8.0, 10.0], [5.63, 6.63]]),
-        (complete(16, |u, v| (u + v) % 2 == 1), [[6.0, 8.0], [4.63, 5.63]]),
-        (complete(16, |u, v| v - u <= 3), [[8.0, 8.0], [5.63, 6.63]]),
+        (complete(16, |_, _| true), [[8.0, 10.0], [5.36, 6.32]]),
+        (complete(16, |u, v| (u + v) % 2 == 1), [[6.0, 8.0], [4.63, 5.36]]),
+        (complete(16, |u, v| v - u <= 3), [[8.0, 8.0], [5.36, 6.32]]),
         (complete(16, |u, v| v - u <= 2), [[6.0, 6.0], [4.63, 4.63]]),
         (complete(16, |u, v| u == v / 3), [[4.0, 4.0], [3.17, 3.17]]),
     ];
@@ -188,4 +188,37 @@ fn the_two_matching_is_drawn_whole_and_outweighs_the_cycle_cover() {
         totals = [totals[0] + profits[0], totals[1] + profits[1]];
     }
     assert!(totals[0] > totals[1], "{totals:?}");
+}
+
+#[test]
+fn hosting_lp_never_earns_less_than_hosting_greedy() {
+    let mut rng = rng::seeded(6);
+    let mut greedy_wins = 0;
+    for round in 0..60 {
+        // Large hubs with many small neighbours, where paths and cycles earn little.
+        let sizes: Vec<_> = (0..30).map(|index| if index < 3 { (9, 9) } else { (rng.random_range(1..5), 2) }).collect();
+        let graph = random_instance(&mut rng, 30, 1, 0.5);
+        let edges = graph.edges().iter().filter(|edge| edge.source < 3 || rng.random_bool(0.02));
+        let graph = instance(&sizes, &edges.map(|edge| (edge.source, edge.target, edge.profit)).collect::<Vec<_>>());
+        let options = options(ContactModel::ALL[round % 2]).with_gap([Backend::Ptas, Backend::Greedy][round / 2 % 2]);
+        let [by_greedy, by_lp] = ["hosting-greedy", "hosting-lp"].map(|name| solve(&graph, name, &options).unwrap());
+        assert!(by_lp.profit >= by_greedy.profit && by_lp.upper_bound <= by_greedy.upper_bound);
+        assert!(by_lp.guarantee.unwrap() <= by_greedy.guarantee.unwrap() + options.epsilon);
+
+        let run = Run::new(&lp::ALGORITHM, &graph, &options);
+        let alone = lp::plan(&run, Sparsity::of(&graph, options.model), 1.0).unwrap().plan.draw(&graph);
+        greedy_wins += usize::from(crate::verify(&graph, &alone, options.model).unwrap().profit < by_greedy.profit);
+    }
+    assert!(greedy_wins > 0);
+}
+
+/// Away from its rim, the lattice fills both classes and M, so that the bound has no term to spare.
+#[test]
+fn the_second_class_keeps_the_bound_close_on_a_full_lattice() {
+    for (model, shift) in [(ContactModel::Proper, 1), (ContactModel::Point, 0)] {
+        let (graph, options) = (lattice(model, shift, false), options(model));
+        let found = lp::plan(&Run::new(&lp::ALGORITHM, &graph, &options), Sparsity::of(&graph, model), 1.0).unwrap();
+        let excess = found.bound.up() / graph.total_profit();
+        assert!((1.0..1.07).contains(&excess), "{excess}");
+    }
 }
