@@ -117,7 +117,7 @@ pub struct InstanceArgs {
     /// Leave out edges with a negative profit
     #[arg(long, help_heading = "Input")]
     skip_negative: bool,
-    /// Which graph of a graph6 or sparse6 file to read, counted from 1
+    /// Which graph of a graph6, sparse6 or Pajek file to read, counted from 1
     #[arg(long, value_name = "N", help_heading = "Input")]
     graph: Option<std::num::NonZeroUsize>,
 }

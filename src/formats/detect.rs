@@ -28,6 +28,7 @@ const FOREIGN: [(&[&str], &[&str], &str, &str); 12] = [
 pub(super) fn format(text: &str, path: Option<&Path>) -> Result<Format, FormatError> {
     use Format::{Csv, Dimacs, Gexf, Gml, MatrixMarket, Pajek};
     match (path.and_then(Format::of_path), of_content(text)) {
+        (Some(named), Csv) if lines::has_sign_of(named, text) => Ok(named),
         // Other things go by these extensions too, and the formats show in their first line.
         (None | Some(Pajek | Dimacs | MatrixMarket), Csv) => refuse_foreign(text, path).map(|()| Csv),
         (Some(named), Csv) => Ok(named),

@@ -80,6 +80,13 @@ impl Format {
     }
 }
 
+/// One of the graphs in a file.
+pub(super) struct Part<'a> {
+    /// Empty if it has none.
+    pub name: &'a str,
+    pub text: &'a str,
+}
+
 /// The name of the instance in a file that names none: the file's, without its extension and a `.gz`.
 pub fn instance_name(path: &Path) -> String {
     unzipped(path).file_stem().filter(|&stem| stem != "-").unwrap_or_default().to_string_lossy().into()

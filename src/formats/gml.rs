@@ -32,7 +32,7 @@ impl<'a> Lexer<'a> {
         let length = match self.rest.as_bytes().first() {
             None => return Ok(None),
             Some(b'[' | b']') => 1,
-            Some(b'"') => 2 + self.rest[1..].find('"').ok_or_else(|| invalid("a quotation mark is not closed"))?,
+            Some(b'"') => 2 + string_length(&self.rest[1..])?,
             Some(_) => self
                 .rest
                 .find(|letter: char| letter.is_whitespace() || "[]\"".contains(letter))
@@ -53,10 +53,41 @@ impl<'a> Lexer<'a> {
         Ok(Some(match self.token()? {
             None | Some("]") => return Err(invalid(format!("{} has no value", excerpt(key)))),
             Some("[") => Item::Open(key),
-            Some(text) if text.starts_with('"') => Item::Value(key, entities::resolve(&text[1..text.len() - 1])),
+            Some(text) if text.starts_with('"') => Item::Value(key, unescaped(&text[1..text.len() - 1])),
             Some(bare) => Item::Value(key, bare.into()),
         }))
     }
+}
+
+/// The length of the string that `text` starts with, up to its closing quotation mark.
+///
+/// GML has no escapes, so `"C:\"` is a string. Yet many programs write `\"` for a quotation mark, which is how it is read
+/// wherever the string then ends as a value does.
+fn string_length(text: &str) -> Result<usize, FormatError> {
+    let plain = text.find('"').ok_or_else(|| invalid("a quotation mark is not closed"))?;
+    let mut is_escaped = false;
+    let closes = |letter: char| {
+        let was_escaped = std::mem::replace(&mut is_escaped, letter == '\\');
+        is_escaped &= !was_escaped;
+        letter == '"' && !was_escaped
+    };
+    let ends_value =
+        |&end: &usize| text[end + 1..].chars().next().is_none_or(|next| next.is_whitespace() || next == ']');
+    let length = text.find(closes).filter(ends_value).unwrap_or(plain);
+    if text[..length].ends_with(' ') && text[length + 1..].starts_with(char::is_alphanumeric) {
+        let start = excerpt(&text[..length]);
+        return Err(invalid(format!("the string {start} goes on after a quotation mark; write that as &quot;")));
+    }
+    Ok(length)
+}
+
+/// Only a string with an escaped quotation mark shows that its backslashes are escapes.
+fn unescaped(string: &str) -> Cow<'_, str> {
+    if !string.contains('"') {
+        return entities::resolve(string);
+    }
+    let pieces: Vec<String> = string.split("\\\\").map(|piece| piece.replace("\\\"", "\"")).collect();
+    entities::resolve(&pieces.join("\\")).into_owned().into()
 }
 
 fn invalid(fault: impl std::fmt::Display) -> FormatError {

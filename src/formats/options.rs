@@ -31,7 +31,7 @@ pub struct ReadOptions<'a> {
     pub duplicates: Option<Duplicates>,
     /// Whether edges with a negative profit are left out rather than refused.
     pub skip_negative: bool,
-    /// Which graph of a graph6 or sparse6 file to read, counted from 1.
+    /// Which graph of a graph6, sparse6 or Pajek file to read, counted from 1.
     pub graph: Option<usize>,
     /// How messages spell these options.
     pub advice: Advice,

@@ -3,10 +3,14 @@
 use std::path::Path;
 
 use super::assemble::Assembler;
-use super::error::file_name;
+use super::error::{excerpt, file_name};
+use super::format::Part;
 use super::{Format, FormatError, Loaded, ReadOptions, StoredLayout, advice, instance_name, read_text_with};
 use super::{detect, dot, gexf, gml, graph6, graphml, json, layout_csv, lines, table};
 use crate::Instance;
+
+/// The most graphs that a message lists by name.
+const MOST_NAMED_GRAPHS: usize = 12;
 
 /// Reads an instance from a file, or from standard input if `path` is `-`. One without a name takes the file's.
 ///
@@ -29,7 +33,7 @@ pub fn parse_instance(text: &str, options: &ReadOptions<'_>) -> Result<Loaded, F
     input.single().map_err(|error| input.place(error))
 }
 
-/// Hands over every graph of a file, one at a time. Only graph6 and sparse6 files hold more than one.
+/// Hands over every graph of a file, one at a time. Only graph6, sparse6 and Pajek files hold more than one.
 ///
 /// Each of several graphs comes with its number, which [`ReadOptions::graph`] takes to read it again.
 ///
@@ -59,35 +63,53 @@ impl Input<'_> {
         self.path.into_iter().fold(error.advising(self.options.advice), FormatError::in_file)
     }
 
-    /// The format, and the number of graphs.
-    fn survey(&self) -> Result<(Format, usize), FormatError> {
+    /// The format, and the graphs, of which there is at least one.
+    fn survey(&self) -> Result<(Format, Vec<Part<'_>>), FormatError> {
         if self.text.trim_start().is_empty() {
             return Err(FormatError::malformed("is empty"));
         }
         let format = self.options.format.map_or_else(|| detect::format(self.text, self.path), Ok)?;
-        Ok((format, if format == Format::Graph6 { graph6::graphs(self.text).count() } else { 1 }))
+        let unnamed = |text| Part { name: "", text };
+        let parts = match format {
+            Format::Graph6 => graph6::graphs(self.text).map(unnamed).collect(),
+            Format::Pajek => lines::pajek_project::networks(self.text)?,
+            _ => vec![unnamed(self.text)],
+        };
+        if parts.is_empty() { Err(FormatError::malformed("holds no graph")) } else { Ok((format, parts)) }
     }
 
     fn single(&self) -> Result<Loaded, FormatError> {
-        let (format, count) = self.survey()?;
+        let (format, parts) = self.survey()?;
+        self.chosen(format, &parts)
+    }
+
+    fn chosen(&self, format: Format, parts: &[Part<'_>]) -> Result<Loaded, FormatError> {
+        let count = parts.len();
         if count > 1 && self.options.graph.is_none() {
-            return Err(FormatError::ambiguous(format!("has more than one graph ({count})")).remedy(advice::GRAPH));
+            let named = parts.iter().zip(1..).take(MOST_NAMED_GRAPHS).filter(|(part, _)| !part.name.is_empty());
+            let names: String = named.map(|(part, number)| format!(", {number} is {}", excerpt(part.name))).collect();
+            let message = format!("has more than one graph ({count}){names}");
+            return Err(FormatError::ambiguous(message).remedy(advice::GRAPH));
         }
         let number = self.options.graph.unwrap_or(1);
         if !(1..=count).contains(&number) {
+            // Only reading shows whether a file of another format has several.
+            if count == 1 {
+                self.assemble(format, parts[0].text, None)?;
+            }
             return Err(FormatError::malformed(format!("has no graph number {number}; it holds {count}")));
         }
-        let line = (format == Format::Graph6).then(|| graph6::graphs(self.text).nth(number - 1)).flatten();
-        self.assemble(format, line.unwrap_or(self.text), (count > 1).then_some(number))
+        self.assemble(format, parts[number - 1].text, (count > 1).then_some(number))
     }
 
     fn each(&self, take: &mut dyn FnMut(Option<usize>, Loaded)) -> Result<(), FormatError> {
-        let (format, count) = self.survey()?;
-        if count <= 1 || self.options.graph.is_some() {
-            return self.single().map(|loaded| take(self.options.graph.filter(|_| count > 1), loaded));
+        let (format, parts) = self.survey()?;
+        if parts.len() == 1 || self.options.graph.is_some() {
+            let number = self.options.graph.filter(|_| parts.len() > 1);
+            return self.chosen(format, &parts).map(|loaded| take(number, loaded));
         }
-        for (line, number) in graph6::graphs(self.text).zip(1..) {
-            take(Some(number), self.assemble(format, line, Some(number))?);
+        for (part, number) in parts.iter().zip(1..) {
+            take(Some(number), self.assemble(format, part.text, Some(number))?);
         }
         Ok(())
     }
@@ -104,6 +126,8 @@ impl Input<'_> {
             warnings.extend(assembler.take_warnings().iter().map(|text| format!("{}: {text}", file_name(path))));
             assembler.close_boxes();
         }
+        assembler.measures_missing_side =
+            matches!(format, Format::Graphml | Format::Gml | Format::Gexf | Format::Pajek);
         match format {
             Format::Json => json::parse_instance(part, &mut assembler),
             Format::Csv | Format::EdgeList | Format::Matrix => table::parse_graph(part, format, &mut assembler),
@@ -112,7 +136,7 @@ impl Input<'_> {
             Format::Gml => gml::parse(part, &mut assembler),
             Format::Gexf => gexf::parse(part, &mut assembler),
             Format::Graph6 => graph6::parse(part, &mut assembler).map_err(|error| error.at_part(self.text, part)),
-            Format::Pajek => lines::pajek::parse(part, &mut assembler),
+            Format::Pajek => lines::pajek::parse(self.text, part, &mut assembler),
             Format::MatrixMarket => lines::matrix_market::parse(part, &mut assembler),
             Format::Dimacs => lines::small::parse_dimacs(part, &mut assembler),
             Format::AdjacencyList => lines::small::parse_adjacency_list(part, &mut assembler),

@@ -10,6 +10,7 @@ mod markup;
 mod matrices;
 mod other_formats;
 mod other_programs;
+mod pajek;
 mod properties;
 mod refusals;
 mod round_trips;

@@ -53,3 +53,16 @@ fn matrix_market_is_sparse_or_dense() {
     assert_refused("m", &(banner("coordinate real general") + "3 2 0\n"), &["square"]);
     assert_refused("m", &(banner("coordinate complex hermitian") + "3 3 0\n"), &["complex"]);
 }
+
+#[test]
+fn a_faulty_cell_is_named() {
+    for (text, line, cell) in [
+        (",a,b,c\na,0,1,2\nb,1,0,#VALUE!\nc,2,#VALUE!,0\n", "line 3", "#VALUE!"),
+        ("id;a;b\na;0;high\nb;1;0\n", "line 2", "high"),
+        ("a,b,c\n1,2,3\n2,1,Err:502\n3,4,1\n", "line 3", "Err:502"),
+        ("0 1 2\n1 0 4\n2 x 0\n", "line 3", "\"x\""),
+    ] {
+        crate::assert_refused("m.csv", text, &[line, cell, "not a number"]);
+    }
+    crate::assert_edges("m.csv", ",a,b\na,-,2\nb,2,-\n", "a-b 2", &[]);
+}

@@ -93,3 +93,52 @@ fn other_formats_are_named_with_a_way_out() {
         assert_refused(name, text, &parts);
     }
 }
+
+#[test]
+fn gml_strings_keep_their_quotation_marks_and_backslashes() {
+    let gml = |label: &str| format!("graph [\n node [ id 1 label {label} name \"x\" ] ]");
+    for (written, label) in [
+        (r#""a \"tall\" tree""#, r#"a "tall" tree"#),
+        (r#""\"oak\"""#, r#""oak""#),
+        (r#""12\" \\ &amp; more""#, r#"12" \ & more"#),
+        (r#""C:\trees\""#, r"C:\trees\"),
+        (r#""a &quot;tall&quot; tree""#, r#"a "tall" tree"#),
+    ] {
+        assert_eq!(load("g.gml", gml(written), None).unwrap().instance.ids(), [label]);
+    }
+    assert_refused("g.gml", &gml(r#""a "tall" tree""#), &["line 2", "&quot;"]);
+}
+
+#[test]
+fn a_side_that_a_drawing_program_leaves_out_is_measured() {
+    for (name, text) in [
+        ("g.gml", r#"graph [ node [ id 1 label "oak" graphics [ w 8 ] ] node [ id 2 label "fir" graphics [ h 5 ] ] ]"#),
+        ("g.graphml", r#"<graphml><graph><node id="oak" width="8"/><node id="fir" height="5"/></graph></graphml>"#),
+        ("g.json", r#"{"nodes": [{"id": "oak", "width": 8}, {"id": "fir", "height": 5}], "links": []}"#),
+        ("g.net", "*Vertices 2\n1 oak width 8\n2 fir height 5\n"),
+    ] {
+        let loaded = load(name, text, None).unwrap();
+        assert_eq!(describe(&loaded.instance), "oak 8x1, fir 3x5; ");
+        assert_mentions(loaded.warnings.join("\n"), &["\"oak\"", "measured"]);
+    }
+}
+
+#[test]
+fn dimacs_lines_that_are_no_edges_are_counted() {
+    assert_edges("g.col", "p edge 2 1\nf 1 3 4\ne 1 2\nt 2\n", "1-2 1", &["f 1 3 4", "1 more"]);
+    assert_refused("g.col", "c no problem line\ne 1 2\ne 2 3\n", &["line 2", "p edge"]);
+}
+
+#[test]
+fn a_matrix_without_its_banner_keeps_its_size() {
+    for (name, text, edges) in
+        [("g.mtx", "4 4 2\n2 1 0.5\n3 1 2\n", "2-1 0.5, 3-1 2"), ("g", "% note\n4 4 2\n2 1\n3 1\n", "2-1 1, 3-1 1")]
+    {
+        assert_edges(name, text, edges, &["banner"]);
+        assert_eq!(load(name, text, None).unwrap().instance.box_count(), 4);
+    }
+    assert_edges("g.mtx", "2 2\n0\n3\n3\n0\n", "2-1 3", &["banner"]);
+    assert_edges("g.mtx", "% note\n%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 3\n", "2-1 3", &[]);
+    assert_refused("g.mtx", "4 4 3\n2 1 0.5\n", &["line 1", "banner"]);
+    assert_edges("g.mtx", "1 2 5\n2 3 1\n", "1-2 5, 2-3 1", &["no header"]);
+}

@@ -28,6 +28,8 @@ pub(super) struct Assembler<'a> {
     pub optimum: KnownOptimum,
     pub builder: InstanceBuilder,
     pub remarks: Remarks,
+    /// Whether a box may state one side only, as drawing programs allow. In Crown's own formats that is a slip.
+    pub measures_missing_side: bool,
     labels: Vec<Option<String>>,
     label_bytes: usize,
     /// A default gives many boxes in a row the same label.
@@ -46,6 +48,7 @@ impl<'a> Assembler<'a> {
             optimum: KnownOptimum::default(),
             builder: InstanceBuilder::new(""),
             remarks: Remarks::default(),
+            measures_missing_side: false,
             labels: Vec::new(),
             label_bytes: 0,
             last_measured: None,
@@ -96,12 +99,18 @@ impl<'a> Assembler<'a> {
             self.labels[index] = self.labels[index].take().or(label.map(Cow::into_owned));
             return Ok(index);
         }
-        self.remarks.any_size |= record.width.is_some();
+        self.remarks.any_size |= record.width.or(record.height).is_some();
         let size = match (record.width, record.height) {
             (Some(width), Some(height)) => {
                 Size::new(self.side(&id, "width", width)?, self.side(&id, "height", height)?)
             }
             (None, None) => self.measure(&id, label.as_deref())?,
+            (Some(width), None) if self.measures_missing_side => {
+                Size::new(self.side(&id, "width", width)?, self.measure(&id, label.as_deref())?.height)
+            }
+            (None, Some(height)) if self.measures_missing_side => {
+                Size::new(self.measure(&id, label.as_deref())?.width, self.side(&id, "height", height)?)
+            }
             (Some(_), None) => return Err(FormatError::malformed(format!("box {id:?} has a width but no height"))),
             (None, Some(_)) => return Err(FormatError::malformed(format!("box {id:?} has a height but no width"))),
         };

@@ -37,6 +37,7 @@ pub(in crate::formats) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Re
         root.refuse_newer_version()?;
     }
     refuse_foreign(lists)?;
+    assembler.measures_missing_side = is_foreign;
     let mut reader = NodeLink::new(&document, is_foreign);
     let other_list = lists.0.iter().find(|(key, value)| value.get().starts_with('[') && !BOXES.matches(key.as_ref()));
     match (lists.raw(BOXES)?, lists.raw(EDGES)?, other_list) {

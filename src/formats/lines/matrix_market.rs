@@ -6,14 +6,64 @@ use crate::formats::assemble::Assembler;
 use crate::formats::entries::Entries;
 use crate::formats::error::offset_of;
 
+/// The whole numbers of the first line that is no comment, if it has nothing else.
+fn first_numbers(text: &str) -> Option<Vec<u64>> {
+    records(text, "%").next()?.split_whitespace().take(4).map(|word| word.parse().ok()).collect()
+}
+
+/// The banner that a file without one would have, if its first line counts the lines below and these fit into it.
+fn implied_banner(text: &str) -> Option<&'static str> {
+    let entries = || records(text, "%").skip(1);
+    let width = entries().next().map_or(3, |line| line.split_whitespace().count());
+    let is_within =
+        |word: Option<&str>, size| word.and_then(|it| it.parse().ok()).is_some_and(|it| (1..=size).contains(&it));
+    let count = entries().count() as u64;
+    match first_numbers(text)?[..] {
+        [rows, columns, stated] if stated == count => {
+            let fits = |line: &str| {
+                let mut words = line.split_whitespace();
+                is_within(words.next(), rows) && is_within(words.next(), columns)
+            };
+            let banner = match width {
+                2 => "matrixmarket matrix coordinate pattern general",
+                _ => "matrixmarket matrix coordinate real general",
+            };
+            entries().all(fits).then_some(banner)
+        }
+        [rows, columns] if width == 1 && rows.checked_mul(columns) == Some(count) => {
+            Some("matrixmarket matrix array real general")
+        }
+        _ => None,
+    }
+}
+
+/// Whether it is a square matrix in all but its first line. In an edge list, the line with its size would be a self-loop.
+pub(super) fn lacks_only_its_banner(text: &str) -> bool {
+    is_square(text) && implied_banner(text).is_some()
+}
+
+pub(super) fn starts_with_shape(text: &str) -> bool {
+    is_square(text) || implied_banner(text).is_some()
+}
+
+fn is_square(text: &str) -> bool {
+    first_numbers(text).is_some_and(|numbers| matches!(numbers[..], [rows, columns, ..] if rows == columns && rows > 1))
+}
+
 pub(in crate::formats) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
-    let banner = text.trim_start().lines().next().unwrap_or_default();
-    let lower = banner.to_lowercase();
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    let mut comments = text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with('%'));
+    let is_banner = |line: &&str| line.trim_start_matches(['%', ' ']).to_lowercase().starts_with("matrixmarket ");
+    let written = comments.find(is_banner).or(Some(first).filter(is_banner));
+    let implied = if written.is_none() { implied_banner(text) } else { None };
+    assembler
+        .warn(implied.map(|_| "has no %%MatrixMarket banner; its first line was read as the size of a matrix".into()));
+    let banner = written.unwrap_or(first);
+    let lower = implied.unwrap_or(banner).to_lowercase();
     let words: Vec<&str> = lower.trim_start_matches('%').split_whitespace().collect();
     let ["matrixmarket", "matrix", storage @ ("coordinate" | "array"), field, symmetry] = words[..] else {
-        return Err(
-            expected("\"%%MatrixMarket matrix coordinate real general\" or the like", banner).at_part(text, banner)
-        );
+        return Err(expected("the banner \"%%MatrixMarket matrix coordinate real general\" or the like", banner)
+            .at_part(text, banner));
     };
     if field == "complex" || !["general", "symmetric"].contains(&symmetry) {
         let message = format!("is a {field} {symmetry} matrix, but profits are real and the same in both directions");

@@ -2,6 +2,7 @@
 
 pub(super) mod matrix_market;
 pub(super) mod pajek;
+pub(super) mod pajek_project;
 pub(super) mod small;
 
 use super::assemble::Assembler;
@@ -12,18 +13,26 @@ use crate::{Instance, InstanceError};
 /// The format that the first lines show, if any.
 pub(super) fn format_of(text: &str) -> Option<Format> {
     let starts = |line: &str, word: &str| line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-    let first = records(text, "%").next().unwrap_or_default();
     match () {
         () if starts(text.trim_start_matches('%'), "MatrixMarket") && text.starts_with('%') => {
             Some(Format::MatrixMarket)
         }
-        () if starts(first, "*vertices ") || starts(first, "*vertices\t") || starts(first, "*network") => {
-            Some(Format::Pajek)
-        }
+        () if text.starts_with('%') && matrix_market::lacks_only_its_banner(text) => Some(Format::MatrixMarket),
+        () if pajek_project::looks_like_pajek(text, false) => Some(Format::Pajek),
         () if small::looks_like_dimacs(text) => Some(Format::Dimacs),
         () if small::looks_like_adjacency_list(text) => Some(Format::AdjacencyList),
         () if small::looks_like_tgf(text) => Some(Format::Tgf),
         () => None,
+    }
+}
+
+/// Whether a file whose extension names `format` shows a sign of it, even though it does not start as it should.
+pub(super) fn has_sign_of(format: Format, text: &str) -> bool {
+    match format {
+        Format::Pajek => pajek_project::looks_like_pajek(text, true),
+        Format::Dimacs => small::has_dimacs_line(text),
+        Format::MatrixMarket => matrix_market::starts_with_shape(text),
+        _ => false,
     }
 }
 

@@ -2,27 +2,28 @@
 
 use std::borrow::Cow;
 
-use super::{box_count, each, expected, records, vertex};
+use super::pajek_project::{EDGE_HEADINGS, heading, is_other_object, lines};
+use super::{box_count, each, expected, vertex};
 use crate::formats::assemble::Assembler;
 use crate::formats::attributes::Attributes;
 use crate::formats::entries::Entries;
-use crate::formats::error::offset_of;
+use crate::formats::error::{excerpt, offset_of};
 use crate::formats::fields::PROFIT;
 use crate::formats::named::{self, Node};
+use crate::formats::remarks::Tally;
 use crate::formats::table::split_blanks;
 use crate::formats::{FormatError, number};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
-    Start,
+    /// A description, or a project's partitions, vectors and the like.
+    Other,
     Vertices,
     Edges,
     /// A vertex and its neighbours on each line.
     Lists,
     /// With the number of values so far.
     Matrix(usize),
-    /// A project's partitions, vectors and the like.
-    Other,
 }
 
 struct Parser<'a, 'm> {
@@ -37,44 +38,68 @@ struct Parser<'a, 'm> {
     entries: Entries,
 }
 
-pub(in crate::formats) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
-    let (section, entries) = (Section::Start, Entries::default());
-    let mut parser = Parser { text, assembler, section, nodes: Vec::new(), boxes: None, first_mode: None, entries };
-    each(text, records(text, "%"), |line| {
-        let words: Vec<Cow<'_, str>> = split_blanks(line).collect();
-        let words: Vec<&str> = words.iter().map(|word| &**word).collect();
-        let offset = offset_of(text, line);
-        if line.starts_with('*') { parser.heading(&words, offset) } else { parser.record(&words, line, offset) }
-    })?;
-    if parser.section == Section::Start {
-        return Err(FormatError::malformed("has no *Vertices line"));
+/// Reads the `network` that is a part of `text`.
+pub(in crate::formats) fn parse(text: &str, network: &str, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
+    let mut titles = Tally::default();
+    for title in lines(text).take_while(|line| !line.starts_with('*')) {
+        titles.add(|| format!("skipped the line {} above the network", excerpt(title)));
     }
+    assembler.warn(titles.warning());
+    let (section, entries) = (Section::Other, Entries::default());
+    let mut parser = Parser { text, assembler, section, nodes: Vec::new(), boxes: None, first_mode: None, entries };
+    let parsed = each(text, lines(network), |line| {
+        let offset = offset_of(text, line);
+        match heading(line) {
+            Some((keyword, rest)) => parser.heading(&keyword, rest, line, offset),
+            None if parser.section == Section::Other => Ok(()),
+            None => {
+                let words: Vec<Cow<'_, str>> = split_blanks(line).collect();
+                parser.record(&words.iter().map(|word| &**word).collect::<Vec<_>>(), line, offset)
+            }
+        }
+    });
+    if parsed.is_err()
+        && lines(network).nth(1).is_some()
+        && lines(network).skip(1).all(|line| number::float(line).is_some())
+    {
+        return Err(FormatError::malformed(
+            "is a Pajek partition or vector, with a number for each vertex, and no network",
+        ));
+    }
+    parsed?;
     parser.end_section()?;
     parser.entries.finish(text, parser.assembler)
 }
 
+/// A vertex's label, of which `word` is the start. It may hold quotation marks that nothing marks as text.
+fn label<'a>(word: &'a str, line: &'a str) -> &'a str {
+    let from_word = line.trim_start_matches(|letter: char| !letter.is_whitespace()).trim_start();
+    let is_cut = word.starts_with('"') && from_word.starts_with(word);
+    if is_cut { from_word[1..].rsplit_once('"').map_or(&from_word[1..], |(label, _)| label) } else { word }
+}
+
 impl Parser<'_, '_> {
-    fn heading(&mut self, words: &[&str], offset: usize) -> Result<(), FormatError> {
+    fn heading(&mut self, keyword: &str, rest: &str, line: &str, offset: usize) -> Result<(), FormatError> {
+        // A description may stand between a heading and its lines.
+        if keyword == "*description" && self.section != Section::Other && !rest.is_empty() {
+            return Ok(());
+        }
         self.end_section()?;
-        self.section = match (words[0].to_lowercase().as_str(), self.section) {
-            ("*network", Section::Start) => Section::Start,
-            ("*vertices", Section::Start) => {
-                let count = box_count(words.get(1).unwrap_or(&""))?;
-                self.first_mode = words.get(2).and_then(|first| first.parse().ok()).filter(|&first| first < count);
+        self.section = match keyword {
+            "*vertices" if self.boxes.is_none() => {
+                let mut counts = rest.split_ascii_whitespace();
+                let count = box_count(counts.next().unwrap_or_default())?;
+                self.first_mode = counts.next().and_then(|first| first.parse().ok()).filter(|&first| first < count);
                 self.nodes =
                     (1..=count).map(|number| Node { id: number.to_string(), offset, ..Node::default() }).collect();
                 Section::Vertices
             }
-            (_, Section::Start) => return Err(expected("*Vertices", words[0])),
-            ("*vertices", Section::Other) => Section::Other,
-            ("*network" | "*vertices", _) => {
-                return Err(FormatError::several_graphs());
-            }
-            ("*edges" | "*arcs", _) => Section::Edges,
-            ("*edgeslist" | "*arcslist", _) => Section::Lists,
-            ("*matrix", _) => Section::Matrix(0),
-            ("*partition" | "*vector" | "*permutation" | "*cluster" | "*hierarchy", _) => Section::Other,
-            _ => return Err(expected("*Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", words[0])),
+            "*edges" | "*arcs" => Section::Edges,
+            "*edgeslist" | "*arcslist" => Section::Lists,
+            "*matrix" => Section::Matrix(0),
+            "*network" | "*vertices" | "*description" => Section::Other,
+            _ if is_other_object(keyword) => Section::Other,
+            _ => return Err(expected(&format!("one of {}", EDGE_HEADINGS.join(", ")), line)),
         };
         Ok(())
     }
@@ -99,6 +124,8 @@ impl Parser<'_, '_> {
     fn record(&mut self, words: &[&str], line: &str, offset: usize) -> Result<(), FormatError> {
         let (rows, columns) = self.matrix_shape();
         let boxes = self.boxes.as_deref().unwrap_or_default();
+        // An edge may start with the number of its relation, as in `2: 1 5`.
+        let words = &words[usize::from(self.section == Section::Edges && words[0].ends_with(':'))..];
         match (&mut self.section, words) {
             (Section::Vertices, [number, rest @ ..]) => {
                 vertex(number, &self.nodes)?;
@@ -107,7 +134,7 @@ impl Parser<'_, '_> {
                     return Err(FormatError::malformed(format!("vertex {number} is listed twice")));
                 }
                 node.offset = offset;
-                node.attributes.set("label", rest.first().unwrap_or(&""));
+                node.attributes.set("label", rest.first().map_or("", |word| label(word, line)));
                 // Coordinates and a shape may come first, so a name is only known by its spelling.
                 for pair in rest.get(1..).unwrap_or_default().windows(2) {
                     if ["width", "height"].contains(&pair[0]) {
@@ -118,6 +145,9 @@ impl Parser<'_, '_> {
             (Section::Edges, [source, target, rest @ ..]) => {
                 let ends = [*vertex(source, boxes)?, *vertex(target, boxes)?];
                 let mut attributes = Attributes::default();
+                // The times at which it exists come last, as in `[1-5, 9]`.
+                let times = rest.iter().position(|word| word.starts_with('[') && line.ends_with(']'));
+                let rest = &rest[..times.unwrap_or(rest.len())];
                 // The value may be left out before parameters such as `c Red`.
                 let has_value = rest.len() % 2 == 1 || rest.first().is_some_and(|first| number::float(first).is_some());
                 let (value, parameters) = rest.split_at(usize::from(has_value));
@@ -147,8 +177,6 @@ impl Parser<'_, '_> {
                     }
                 }
             }
-            (Section::Other, _) => {}
-            (Section::Start, _) => return Err(expected("*Vertices", line)),
             _ => return Err(expected("two vertex numbers", line)),
         }
         Ok(())

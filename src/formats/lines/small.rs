@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{box_count, each, expected, numbered_boxes, records, vertex};
 use crate::formats::FormatError;
 use crate::formats::assemble::Assembler;
-use crate::formats::error::offset_of;
+use crate::formats::error::{excerpt, offset_of};
 use crate::formats::named::{self, Node};
+use crate::formats::remarks::Tally;
 
 fn words(line: &str) -> Vec<&str> {
     line.split_ascii_whitespace().collect()
@@ -17,9 +18,19 @@ pub(super) fn looks_like_dimacs(text: &str) -> bool {
     matches!(first[..], ["p", _, boxes, edges] if boxes.parse::<u64>().is_ok() && edges.parse::<u64>().is_ok())
 }
 
+/// Whether some line states the problem or an edge.
+pub(super) fn has_dimacs_line(text: &str) -> bool {
+    let is_count = |word: &str| word.parse::<u64>().is_ok();
+    records(text, "c").any(|line| match words(line)[..] {
+        ["p", kind, boxes, edges] => !is_count(kind) && is_count(boxes) && is_count(edges),
+        ["e", source, target, ..] => is_count(source) && is_count(target),
+        _ => false,
+    })
+}
+
 /// `p edge n m`, then `e u v [weight]`. Arcs are `a u v weight`, and PACE leaves out the letter.
 pub(in crate::formats) fn parse_dimacs(text: &str, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
-    let (mut boxes, mut stated, mut count, mut node_lines) = (Vec::new(), None, 0, 0);
+    let (mut boxes, mut stated, mut count, mut others) = (Vec::new(), None, 0, Tally::default());
     each(text, records(text, "c"), |line| {
         match (&words(line)[..], stated) {
             (&["p", kind @ ("cnf" | "wcnf" | "sat"), ..], _) => {
@@ -30,7 +41,10 @@ pub(in crate::formats) fn parse_dimacs(text: &str, assembler: &mut Assembler<'_>
                 boxes = numbered_boxes(box_count(vertices)?, assembler)?;
             }
             (_, None) => return Err(expected("\"p edge VERTICES EDGES\"", line)),
-            (&["n" | "v" | "d" | "x", ..], _) => node_lines += 1,
+            // Each problem has letters of its own, such as `n` for weights of vertices and `f` for lists of colours.
+            (&[kind, ..], _) if matches!(kind.as_bytes(), [b'a'..=b'z']) && !"aep".contains(kind) => {
+                others.add(|| format!("skipped the {kind} line {}, which is no edge", excerpt(line)));
+            }
             (&(["e" | "a", source, target, ref weight @ ..] | [source, target, ref weight @ ..]), _)
                 if weight.len() < 2 =>
             {
@@ -43,7 +57,7 @@ pub(in crate::formats) fn parse_dimacs(text: &str, assembler: &mut Assembler<'_>
     })?;
     let stated = stated.ok_or_else(|| FormatError::malformed("has no line \"p edge VERTICES EDGES\""))?;
     assembler.warn((count != stated).then(|| format!("announces {stated} edges, but lists {count}")));
-    assembler.warn((node_lines > 0).then(|| format!("skipped {node_lines} of its lines, which describe vertices")));
+    assembler.warn(others.warning());
     Ok(())
 }
 

@@ -63,9 +63,7 @@ fn labelled<'a>(
 ) -> Result<Option<Matrix<'a>>, FormatError> {
     let top = head.candidate(titles);
     let rows = top.below;
-    let Some(first) = rows.first().filter(|_| rows.iter().all(|row| row.texts().skip(1).all(is_value))) else {
-        return Ok(None);
-    };
+    let Some(first) = rows.first() else { return Ok(None) };
     // R leaves out the corner.
     let cornerless = rows.iter().any(|row| row.width() > top.row.width()) && top.row.cell(0).is_some();
     let names: Vec<&str> = top.row.texts().skip(usize::from(!cornerless)).collect();
@@ -77,8 +75,14 @@ fn labelled<'a>(
     let distinct = rows.iter().map(|row| row.cell(0)).collect::<FxHashSet<_>>().len() == rows.len();
     // In "1 2", "1 3 0.5", "2 3 0.5" the first row is an edge.
     let is_edge = cornerless && names.len() == 2 && names.iter().all(|name| is_number(name));
-    if has_corner && !is_edge && distinct && is_square(names.len()) && rows.iter().all(is_name) {
+    let has_number = || rows.iter().any(|row| row.texts().skip(1).any(is_number));
+    let is_numeric = holds_numbers(rows, 1);
+    let has_same_labels = has_corner && !is_edge && distinct && is_square(names.len()) && rows.iter().all(is_name);
+    if has_same_labels && (is_numeric || has_number()) {
         return Ok(matrix(Labels::Both));
+    }
+    if !is_numeric {
+        return Ok(None);
     }
     let has_empty_corner = cornerless || top.row.cell(0).is_none();
     if has_empty_corner && names.len() >= 3 && is_square(names.len()) && is_symmetric(rows, 1) {
@@ -109,7 +113,7 @@ fn bare<'a>(head: &Head<'a>, titles: usize, insists: bool, options: &ReadOptions
     let rows = &head.rows[titles..];
     let size = rows.iter().map(Row::width).max()?;
     let is_square = size == rows.len() || head.rows.len() == HEAD_ROWS && size > rows.len();
-    let numeric = rows.iter().all(|row| row.width() == size && row.texts().all(is_value));
+    let numeric = rows.iter().all(|row| row.width() == size) && holds_numbers(rows, 0);
     // No edge list has more than five columns of numbers, or a diagonal of equal cells that mirrors.
     let is_plain =
         || size > 5 || size > 2 && has_even_diagonal(rows) && (is_symmetric(rows, 0) || value(&rows[0], 0) == 0.0);
@@ -120,12 +124,32 @@ fn bare<'a>(head: &Head<'a>, titles: usize, insists: bool, options: &ReadOptions
     })
 }
 
+/// Whether the cells from column `first` on are a matrix's. A few faulty ones do not make it something else, since
+/// reading it as a matrix is what names them. A header or a column of ids is faulty all along.
+fn holds_numbers(rows: &[Row<'_>], first: usize) -> bool {
+    let is_text = |cell: &str| !is_value(cell) && !is_formula_error(cell);
+    let cells = || rows.iter().flat_map(|row| row.texts().skip(first));
+    let texts = cells().filter(|cell| is_text(cell)).count();
+    let width = rows.iter().map(Row::width).max().unwrap_or(0);
+    let has_header =
+        || rows.iter().any(|row| 2 * row.texts().skip(first).filter(|cell| is_text(cell)).count() >= width);
+    let has_ids = || (first..width).any(|column| rows.iter().all(|row| row.cell(column).is_some_and(is_text)));
+    texts == 0 || 4 * texts <= cells().count() && !has_header() && !has_ids()
+}
+
+/// What spreadsheets show for a formula that fails, such as `#DIV/0!`, `#NAME?` or `Err:502`.
+fn is_formula_error(cell: &str) -> bool {
+    cell.starts_with('#') && cell.ends_with(['!', '?']) || cell.starts_with("Err:")
+}
+
 fn value(row: &Row<'_>, column: usize) -> f64 {
     row.cell(column).and_then(|text| number::float(&text.replace(',', "."))).unwrap_or(0.0)
 }
 
 fn is_symmetric(rows: &[Row<'_>], first: usize) -> bool {
-    (0..rows.len()).all(|i| (0..i).all(|j| nearly_equal(value(&rows[i], first + j), value(&rows[j], first + i))))
+    let is_faulty = |i: usize, j: usize| !rows[i].cell(first + j).is_none_or(is_value);
+    let mirrors = |i: usize, j: usize| nearly_equal(value(&rows[i], first + j), value(&rows[j], first + i));
+    (0..rows.len()).all(|i| (0..i).all(|j| mirrors(i, j) || is_faulty(i, j) || is_faulty(j, i)))
 }
 
 fn has_even_diagonal(rows: &[Row<'_>]) -> bool {
@@ -168,7 +192,7 @@ impl Matrix<'_> {
                     table.width
                 )));
             }
-            for (column, &other) in (first..).zip(&columns) {
+            for (column, &other) in (first..).zip(&columns).filter(|&(_, &other)| other != own) {
                 if let Some(text) = table.number(row, Some(column))?.filter(|text| !number::is_missing(text)) {
                     let value = assembler.profit([own, other], Some(&text))?;
                     entries.add([own, other], value.unwrap_or(0.0), row.start)?;
