@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crown_generators::Parameters;
-use max_crown::formats::{self, FormatError, Loaded, StoredLayout};
+use max_crown::formats::{self, FormatError, Loaded, ReadOptions, StoredLayout};
 use max_crown::{ContactModel, Length};
 use pyo3::prelude::*;
 
@@ -16,19 +16,9 @@ pub struct Instance(pub Loaded);
 /// The profit, the realized edges, the compactness, and a warning if coordinates were rounded.
 type Verdict = (f64, Vec<usize>, f64, Option<String>);
 
-/// A message about text that the package wrote from Python objects, whose lines the caller has never seen.
-fn without_line(message: &str) -> &str {
-    let numbered = message.strip_prefix("line ").and_then(|rest| rest.split_once(": "));
-    numbered.filter(|(number, _)| number.parse::<usize>().is_ok()).map_or(message, |(_, rest)| rest)
-}
-
-/// Such text has no file name for a message to begin with.
-fn with_subject(message: &str) -> String {
-    if message.starts_with("has ") { format!("the instance {message}") } else { message.to_owned() }
-}
-
+/// For text that the package wrote from Python objects, whose lines the caller has never seen.
 fn refuse_generated(error: FormatError) -> PyErr {
-    refuse(without_line(&error.to_string()))
+    refuse(error.without_line())
 }
 
 #[pymethods]
@@ -42,11 +32,9 @@ impl Instance {
     /// From instance JSON. Boxes without a size are measured.
     #[staticmethod]
     fn parse(py: Python, json: &str, keywords: Keywords) -> PyResult<Self> {
-        let mut loaded = py.detach(|| {
-            keywords.reading(|options| crown_cloud::parse_instance_with(json, options).map_err(refuse_generated))
-        })?;
-        loaded.warnings.iter_mut().for_each(|warning| *warning = with_subject(without_line(warning)));
-        Ok(Self(loaded))
+        let parse =
+            |options: ReadOptions<'_>| crown_cloud::parse_instance_with(json, options).map_err(refuse_generated);
+        py.detach(|| keywords.reading(parse)).map(Self)
     }
 
     /// From what [`Self::json`] and [`Self::labels`] gave.

@@ -40,14 +40,12 @@ impl Solution {
     fn restore(instance: &Instance, json: &str, keywords: Keywords, notes: Vec<String>) -> PyResult<Self> {
         let stored = formats::parse_layout(json, &instance.0.instance).map_err(refuse)?;
         let model = stored.model.unwrap_or_default();
-        let realized = stored.check(&instance.0.instance, model).map_err(refuse)?;
-        // Only `solve` makes a `Solution`, so this one starts as that of no boxes.
-        let nothing = max_crown::InstanceBuilder::new("").build();
-        let mut solution = max_crown::solve(&nothing, "path-cycle", &Options::default()).map_err(refuse)?;
-        solution.algorithm = max_crown::algorithms::find(&stored.algorithm.unwrap_or_default()).map_err(refuse)?.name();
+        stored.check(&instance.0.instance, model).map_err(refuse)?;
+        let algorithm = max_crown::algorithms::find(&stored.algorithm.unwrap_or_default()).map_err(refuse)?.name();
+        let mut solution =
+            max_crown::Solution::verified(&instance.0.instance, algorithm, model, stored.layout).map_err(refuse)?;
         (solution.gap_backend, solution.aspect) = (keywords.get("gap")?, keywords.get("aspect")?);
-        (solution.model, solution.layout, solution.min_contact) = (model, stored.layout, stored.min_contact);
-        (solution.profit, solution.realized_edges, solution.notes) = (realized.profit, realized.edges, notes);
+        (solution.min_contact, solution.notes) = (stored.min_contact, notes);
         (solution.upper_bound, solution.optimal) = (stored.upper_bound, stored.optimal);
         (solution.guarantee, solution.guarantee_in_expectation) = (stored.guarantee, stored.guarantee_in_expectation);
         Ok(Self(solution))

@@ -1,7 +1,7 @@
 //! What `solve` returns.
 
 use crate::gap::Backend;
-use crate::{Aspect, ContactModel, Layout, Length, Progress};
+use crate::{Aspect, ContactModel, Fault, Instance, Layout, Length, Progress, verify};
 
 /// A layout that has passed the verifier, with all that is known about it.
 #[derive(Clone, Debug)]
@@ -35,4 +35,36 @@ pub struct Solution {
     pub notes: Vec<String>,
     /// How the best profit grew while the search ran. Empty if it did not run.
     pub progress: Vec<Progress>,
+}
+
+impl Solution {
+    /// A layout that `algorithm` made elsewhere or earlier, with what the verifier counts and no further claim.
+    ///
+    /// # Errors
+    ///
+    /// If the layout is invalid.
+    pub fn verified(
+        instance: &Instance,
+        algorithm: &'static str,
+        model: ContactModel,
+        layout: Layout,
+    ) -> Result<Self, Fault> {
+        let realized = verify(instance, &layout, model)?;
+        Ok(Self {
+            algorithm,
+            gap_backend: None,
+            model,
+            layout,
+            realized_edges: realized.edges,
+            profit: realized.profit,
+            upper_bound: None,
+            optimal: false,
+            guarantee: None,
+            guarantee_in_expectation: false,
+            aspect: None,
+            min_contact: Length::ZERO,
+            notes: Vec::new(),
+            progress: Vec::new(),
+        })
+    }
 }

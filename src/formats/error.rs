@@ -63,6 +63,12 @@ impl FormatError {
         Self { advice, ..self }
     }
 
+    /// The same error without its line, for text that the user has never seen.
+    #[must_use]
+    pub fn without_line(self) -> Self {
+        Self { line: None, ..self }
+    }
+
     pub(super) fn remedy(self, remedy: Remedy) -> Self {
         Self { remedy: Some(Box::new(remedy)), ..self }
     }

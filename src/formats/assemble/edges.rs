@@ -92,7 +92,7 @@ impl Assembler<'_> {
     pub fn check_edges(&mut self) -> Result<(), FormatError> {
         let Remarks { edge_records, any_profit, .. } = self.remarks;
         match self.options.columns.and_then(|columns| columns.profit.as_deref()) {
-            _ if edge_records == 0 => self.warn(["has no edges, so no layout earns anything".into()]),
+            _ if edge_records == 0 => self.warn(["the graph has no edges, so no layout earns anything".into()]),
             Some(name) if !any_profit => {
                 return Err(FormatError::malformed(format!("no edge has a number in {name:?}")));
             }
