@@ -32,10 +32,22 @@ pub enum CloudError {
     /// An option, a table or a list of counts cannot be used.
     #[error("{0}")]
     Input(String),
+    #[error("{place}: the count {count} is negative")]
+    NegativeCount { place: String, count: f64 },
     #[error("{file}: {cause}")]
     InFile { file: String, cause: Box<CloudError> },
     #[error(transparent)]
     Png(#[from] PngError),
     #[error(transparent)]
     Pdf(#[from] PdfError),
+}
+
+impl CloudError {
+    /// Whether [`CloudOptions::skip_negative`](crate::CloudOptions::skip_negative) would settle it.
+    pub fn is_negative_count(&self) -> bool {
+        match self {
+            Self::InFile { cause, .. } => cause.is_negative_count(),
+            _ => matches!(self, Self::NegativeCount { .. }),
+        }
+    }
 }

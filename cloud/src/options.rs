@@ -39,8 +39,16 @@ pub struct CloudOptions {
     pub similarity: Similarity,
     /// Similarities to use instead of those from shared sentences.
     pub related: Option<Relations>,
-    /// The name or number of the column of a table, or the key of JSON records, that holds the text.
+    /// The name or number of the column of a table, or the key of JSON records, that holds the text or the words.
     pub column: Option<String>,
+    /// The name or number of the column that holds the counts. `none` reads words with numbers as text.
+    pub counts: Option<String>,
+    /// The name or number of the column whose colours or categories colour counted words. `none` colours by no column.
+    pub color_by: Option<String>,
+    /// Whether words with a negative count are left out, rather than refused.
+    pub skip_negative: bool,
+    /// Whether each line, or each item between commas or semicolons, counts whole.
+    pub items: bool,
     /// What the lines of a plain text are, or `None` to detect it.
     pub lines: Option<Lines>,
     /// The character encoding of files, or `None` to detect it.
@@ -72,6 +80,10 @@ impl Default for CloudOptions {
             similarity: Similarity::default(),
             related: None,
             column: None,
+            counts: None,
+            color_by: None,
+            skip_negative: false,
+            items: false,
             lines: None,
             encoding: None,
             decimal_mark: None,

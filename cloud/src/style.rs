@@ -87,6 +87,14 @@ impl FromStr for Color {
     }
 }
 
+/// What a table says about a word's colour.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Tint {
+    Colour(Color),
+    /// Words of one category share a colour of the palette.
+    Category(String),
+}
+
 /// One or more colours, written with commas between them. The first goes to the largest word's group.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Palette(pub(crate) Vec<Color>);

@@ -38,7 +38,7 @@ fn forms_are_grouped_under_their_commonest_spelling() {
         "Running is fun. Running helps. Alice runs, and Alice’s dog is running. E-mail an email, an e-mail, the 2nd.";
     assert_eq!(counts(&cloud(text)), "running:4 e-mail:3 Alice:2 fun:1 helps:1 dog:1");
     let french = "L’homme et l'enfant sont dans la maison. Les hommes qu'il voit aujourd'hui n'ont pas de maison.";
-    assert_eq!(counts(&cloud(french)), "hommes:2 maison:2 l'enfant:1 voit:1 aujourd'hui:1");
+    assert_eq!(counts(&cloud(french)), "homme:2 maison:2 enfant:1 voit:1 aujourd'hui:1");
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Numbers as programs print them.
 
+use std::borrow::Cow;
+
 /// No number is longer. One default can stand for a million values, each of which would be read to its end.
 pub(super) const MAX_NUMBER_BYTES: usize = 1000;
 
@@ -7,6 +9,12 @@ pub(super) const MAX_NUMBER_BYTES: usize = 1000;
 pub(super) fn is_missing(text: &str) -> bool {
     let marks = ["", "na", "nan", "-nan", "+nan", "null", "none", "n/a", "#n/a", "<na>", "\\n"];
     marks.iter().any(|mark| text.eq_ignore_ascii_case(mark))
+}
+
+/// An amount as people write it, without its quotation marks and percent sign, and with a plain minus.
+pub(super) fn without_ornaments(text: &str) -> Cow<'_, str> {
+    let bare = text.trim_matches(['\'', '"']).trim_end_matches('%').trim_end();
+    bare.strip_prefix('−').map_or(bare.into(), |magnitude| format!("-{magnitude}").into())
 }
 
 /// A decimal or hexadecimal float, but not NaN.

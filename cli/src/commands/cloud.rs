@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Error, Result, bail};
+use anyhow::{Error, Result, anyhow, bail};
 use crown_cloud::{
     Cloud, CloudOptions, Color, Language, Lines, Palette, PictureFormat, Ranking, Relations, Similarity, StopWords,
     Width,
@@ -19,6 +19,8 @@ use crate::{interrupt, time_limit, values};
   crown cloud examples/word-clouds.txt -o cloud.png
   crown cloud speech.txt --words 60 --exclude applause,laughter -o cloud.html
   crown cloud survey.csv --column answer --width 180mm -o cloud.pdf
+  crown cloud papers.csv --column keywords --items --save-counts counts.csv -o cloud.png
+  crown cloud terms.csv --counts 2024 --color-by topic -o cloud.png
   crown cloud counts.csv --related similarities.csv --show-contacts -o cloud.png
   crown cloud speech.txt -o cloud.svg --save-instance words.json --save-layout layout.json")]
 pub struct Args {
@@ -34,6 +36,9 @@ pub struct Args {
     /// Also write the layout: .json or .csv, or its boxes and contacts as .svg or .png
     #[arg(long, value_name = "FILE")]
     save_layout: Option<PathBuf>,
+    /// Also write the words and their counts as a CSV table, which reads back to the same words and sizes
+    #[arg(long, value_name = "FILE")]
+    save_counts: Option<PathBuf>,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -47,9 +52,18 @@ pub struct Args {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Input")]
 struct InputArgs {
-    /// The column of a table, or the key of JSON records, that holds the answers or posts
+    /// The column of a table, or the key of JSON records, that holds the answers, posts or counted words
     #[arg(long, value_name = "NAME")]
     column: Option<String>,
+    /// The column or key that holds the counts, or "none" to read words with numbers as text [default: detected]
+    #[arg(long, value_name = "NAME")]
+    counts: Option<String>,
+    /// Leave out words with a negative count
+    #[arg(long)]
+    skip_negative: bool,
+    /// Count each line, or each item between commas or semicolons, whole: for tags, keywords and short answers
+    #[arg(long)]
+    items: bool,
     /// What the lines of a plain text are: answers, each one sentence, or wrapped [default: detected]
     #[arg(long, value_name = "KIND")]
     lines: Option<Lines>,
@@ -105,9 +119,12 @@ struct LookArgs {
     /// A font file or an installed family [default: embedded DejaVu Sans Condensed Bold]
     #[arg(long)]
     font: Option<String>,
-    /// The colours of the words, as CSS names or codes such as navy,d1452f [default: ten that suit the background]
+    /// The colours of the words, as CSS names or codes such as navy,d1452f [default: some that suit the background]
     #[arg(long, alias = "colours", value_name = "COLOR,...")]
     colors: Option<Palette>,
+    /// The column of colours or categories that colours counted words, or "none" [default: one named like color or category]
+    #[arg(long, alias = "colour-by", value_name = "NAME")]
+    color_by: Option<String>,
     /// The colour behind the words, or "none"
     #[arg(long, value_name = "COLOR", default_value = "white")]
     background: Color,
@@ -162,8 +179,15 @@ pub fn run(args: Args) -> Result<()> {
     if let Some(path) = &args.save_instance {
         io::output_kind(Some(path), &[("json", ())])?;
     }
+    if let Some(path) = &args.save_counts {
+        io::output_kind(Some(path), &[("csv", ())])?;
+    }
 
-    let cloud = Cloud::from_files(&args.text, &args.cloud_options()?)?;
+    let cloud =
+        Cloud::from_files(&args.text, &args.cloud_options()?).map_err(|error| match error.is_negative_count() {
+            true => anyhow!("{error}; `--skip-negative` leaves such words out"),
+            false => error.into(),
+        })?;
     cloud.notes().iter().for_each(|note| io::tell(format_args!("note: {note}")));
     io::warn(cloud.warnings());
     let rendered = pictures.iter().map(|&(_, format)| args.looks.slides(format)).sum();
@@ -177,6 +201,9 @@ pub fn run(args: Args) -> Result<()> {
     }
     if let Some(path) = &args.save_instance {
         io::emit(Some(path), formats::instance_to_json(cloud.instance()).as_bytes())?;
+    }
+    if let Some(path) = &args.save_counts {
+        io::emit(Some(path), cloud.counts_csv().as_bytes())?;
     }
     if let Some(output) = layout_output {
         output.write(&Loaded::from(cloud.instance().clone()), &solution)?;
@@ -192,7 +219,8 @@ pub fn run(args: Args) -> Result<()> {
 impl Args {
     /// The pictures to write, once it is clear that no output replaces an input or another output.
     fn pictures(&self) -> Result<Vec<(&Path, PictureFormat)>> {
-        let saved = || self.save_instance.iter().chain(&self.save_layout).map(PathBuf::as_path);
+        let saved =
+            || [&self.save_instance, &self.save_layout, &self.save_counts].into_iter().flatten().map(PathBuf::as_path);
         let mut paths: Vec<&Path> = self.output.iter().map(PathBuf::as_path).collect();
         if paths.is_empty() && !saved().any(io::is_standard_stream) {
             paths.push(Path::new("-"));
@@ -216,6 +244,10 @@ impl Args {
         let Self { input, words, looks, .. } = self;
         let mut options = CloudOptions::default();
         options.column.clone_from(&input.column);
+        options.counts.clone_from(&input.counts);
+        options.color_by.clone_from(&looks.color_by);
+        options.skip_negative = input.skip_negative;
+        options.items = input.items;
         options.lines = input.lines;
         options.encoding = input.encoding;
         options.decimal_mark = input.decimal;

@@ -132,3 +132,16 @@ fn one_word_without_a_font_is_left_out_and_a_package_is_named() {
     desk.write("t.txt", "पेड़");
     desk.refuses("cloud t.txt", &["\"पेड़\"", "fonts-noto-core"]);
 }
+
+#[test]
+fn the_options_for_counts_and_items_reach_the_cloud() {
+    let desk = Desk::new();
+    desk.write("t.csv", "term,may,june,side\nowl,1,9,a\nelk,7,-2,b\nfox,3,4,b\n");
+    desk.refuses("cloud t.csv", &["t.csv", "--counts", r#""may", "june""#]);
+    desk.refuses("cloud t.csv --counts june", &["line 3", "--skip-negative"]);
+    desk.refuses("cloud t.csv --counts may --save-counts t.csv", &["already reads"]);
+    desk.run("cloud t.csv --counts june --skip-negative --color-by side --colors red,blue --save-counts saved.csv");
+    assert_eq!(desk.read("saved.csv"), "word,count,color\nowl,9,#ff0000\nfox,4,#0000ff\n");
+    desk.write("tags.csv", "tags\nsnow owl; red fox\nsnow owl; elk\n");
+    assert_eq!(desk.run("cloud tags.csv --items --save-counts -").0, "word,count\nsnow owl,2\nred fox,1\nelk,1\n");
+}

@@ -1,11 +1,12 @@
 //! Choosing the best words that a font can draw.
 
 use max_crown::Edge;
-use resvg::tiny_skia::Path;
 
 use super::lettering::font_sizes;
+use super::wrap::{self, Outline};
 use crate::font::Typesetter;
 use crate::remarks::{Remarks, quoted};
+use crate::style::Tint;
 use crate::{CloudError, CloudOptions, Language};
 
 /// A word of a cloud.
@@ -20,12 +21,16 @@ pub struct Word {
     pub weight: f64,
     /// Its font size, in the units of the boxes.
     pub font_size: f64,
+    /// What the font size follows from: its weight, or its rank in the graph of sentences.
+    pub(super) score: f64,
 }
 
 /// The words of a cloud from the most important down, and how they are related.
 pub(super) struct Choice {
     pub words: Vec<Word>,
-    pub outlines: Vec<Path>,
+    pub outlines: Vec<Outline>,
+    /// Empty for a text.
+    pub tints: Vec<Option<Tint>>,
     pub edges: Vec<Edge>,
     pub shared_sentences: Vec<u32>,
     pub language: Language,
@@ -34,11 +39,12 @@ pub(super) struct Choice {
 /// Sizes words by their scores. Each comes as its text, weight and score.
 pub(super) fn words<'a>(chosen: impl Iterator<Item = (&'a str, f64, f64)> + Clone) -> Vec<Word> {
     let sizes = font_sizes(&chosen.clone().map(|(.., score)| score).collect::<Vec<_>>());
-    let word = |((text, weight, _), font_size): ((&str, f64, f64), f64)| Word {
+    let word = |((text, weight, score), font_size): ((&str, f64, f64), f64)| Word {
         text: text.into(),
         count: weight.round() as usize,
         weight,
         font_size,
+        score,
     };
     chosen.zip(sizes).map(word).collect()
 }
@@ -56,11 +62,11 @@ pub(super) fn drawable(
     language: Language,
     options: &CloudOptions,
     remarks: &mut Remarks,
-) -> Result<Vec<(usize, Path)>, CloudError> {
+) -> Result<Vec<(usize, Outline)>, CloudError> {
     let mut typesetter = Typesetter::new(options.font.as_deref(), language.font_region()).map_err(CloudError::Font)?;
     let (mut drawn, mut left_out, mut first_fault) = (Vec::new(), Vec::new(), None);
     for (index, word) in candidates.iter().enumerate() {
-        match typesetter.outline(word) {
+        match wrap::outline(word, &mut typesetter) {
             Ok(outline) => drawn.push((index, outline)),
             Err(fault) => {
                 first_fault.get_or_insert(fault);

@@ -6,11 +6,10 @@ use max_crown::{Aspect, Rect, Solution};
 use resvg::tiny_skia::{Path, PathSegment, Point};
 
 use super::Cloud;
-use super::colours::colours;
 use crate::picture::svg::{Area, Projection, Px};
 use crate::picture::{rasterize, with_resolution};
 use crate::style::PRINT_DPI;
-use crate::{CloudError, Color, PictureFormat, escape_markup, svg_to_pdf};
+use crate::{CloudError, PictureFormat, escape_markup, svg_to_pdf};
 
 const LONG_SIDE: f64 = 1920.0;
 /// The share of the shorter side that stays empty all round.
@@ -66,18 +65,17 @@ impl Cloud {
         let (margins, size) = (2.0 * MARGIN * width.min(height), frame.size());
         let fit = ((width - margins) / size.width.to_f64()).min((height - margins) / size.height.to_f64());
         let projection = Projection::centred(frame, fit.min(MOST_MAGNIFIED), Area { x: 0.0, y: 0.0, width, height });
-        let colours = colours(&self.instance, &rects, &self.style);
         let body = fmt::from_fn(|out| {
             if !self.style.background.is_none() {
                 writeln!(out, r#"<rect width="{width}" height="{height}" fill="{}"/>"#, self.style.background)?;
             }
             if self.style.show_contacts {
-                self.write_contacts(out, solution, &projection, &colours)?;
+                self.write_contacts(out, solution, &projection)?;
             }
             self.letterings.iter().enumerate().try_for_each(|(index, lettering)| {
                 let area = projection.area(rects[index]);
                 let path = fmt::from_fn(|out| write_path(out, &lettering.outline, area, projection.scale));
-                write_word(out, index, area, &format!(r#"fill="{}" d="{path}""#, colours[index]))
+                write_word(out, index, area, &format!(r#"fill="{}" d="{path}""#, self.colours[index]))
             })
         });
         let first: Vec<&str> = self.words.iter().take(10).map(|word| word.text.as_str()).collect();
@@ -96,12 +94,11 @@ impl Cloud {
         out: &mut fmt::Formatter<'_>,
         solution: &Solution,
         projection: &Projection,
-        colours: &[Color],
     ) -> fmt::Result {
         let rects: Vec<Rect> = solution.layout.rects(&self.instance).collect();
         let ink = if self.style.background.is_dark() { "#fff" } else { "#1f2933" };
         writeln!(out, r#"<g class="boxes" fill-opacity="0.1" stroke-opacity="0.35">"#)?;
-        for (&rect, colour) in rects.iter().zip(colours) {
+        for (&rect, colour) in rects.iter().zip(&self.colours) {
             writeln!(out, r#"<rect {} fill="{colour}" stroke="{colour}"/>"#, projection.area(rect).attributes())?;
         }
         writeln!(out, "</g>\n<g class=\"contacts\" fill=\"{ink}\">")?;

@@ -50,11 +50,12 @@ pub(super) fn choose(
     remark_on_words(&corpus, &terms, &texts, remarks);
     let (edges, shared_sentences) = match &options.related {
         Some(related) => (related.edges(&texts, &lexicon, &mut remarks.warnings), Vec::new()),
-        None => options.similarity.edges(&corpus, &terms).into_iter().unzip(),
+        None => options.similarity.edges(corpus.sentences(), &terms).into_iter().unzip(),
     };
     Ok(Choice {
         words,
         outlines: drawn.into_iter().map(|(_, outline)| outline).collect(),
+        tints: Vec::new(),
         edges,
         shared_sentences,
         language,

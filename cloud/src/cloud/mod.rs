@@ -1,24 +1,29 @@
 //! A word cloud in which related words touch.
 
+mod centred;
 mod choice;
 mod colours;
 mod communities;
 mod draw;
 mod from_counts;
+mod from_items;
 mod from_text;
+mod lay_out;
 mod lettering;
 mod page;
+mod topics;
+mod wrap;
 
 use std::path::Path;
 
-use max_crown::{Aspect, Instance, InstanceBuilder, Layout, Length, Options, Point, Rect, Solution, SolveError};
+use max_crown::{Instance, InstanceBuilder};
 
 use self::choice::Choice;
 pub use self::choice::Word;
 use self::lettering::Lettering;
-use crate::input::{self, Content};
+use crate::input::{self, Content, Counted};
 use crate::remarks::Remarks;
-use crate::{CloudError, CloudOptions, Language, Style};
+use crate::{CloudError, CloudOptions, Color, Language, Style};
 
 /// The chosen words of a text, as an instance to solve and as outlines to draw.
 ///
@@ -36,6 +41,11 @@ pub struct Cloud {
     instance: Instance,
     words: Vec<Word>,
     letterings: Vec<Lettering>,
+    colours: Vec<Color>,
+    /// Whether a column of the input gave them.
+    has_own_colours: bool,
+    /// The topic of each word, if topics give the colours.
+    topics: Option<Vec<usize>>,
     language: Language,
     shared_sentences: Vec<u32>,
     style: Style,
@@ -93,7 +103,7 @@ impl Cloud {
         options: &CloudOptions,
     ) -> Result<Self, CloudError> {
         options.validate()?;
-        let counts = counts.into_iter().map(|(word, count)| (word.into(), count)).collect();
+        let counts = counts.into_iter().map(|(word, count)| Counted { word: word.into(), count, tint: None }).collect();
         Self::new(Content::Counts(counts), options, Remarks::default())
     }
 
@@ -113,7 +123,8 @@ impl Cloud {
     }
 
     fn new(content: Content, options: &CloudOptions, mut remarks: Remarks) -> Result<Self, CloudError> {
-        let Choice { words, outlines, edges, shared_sentences, language } = match content {
+        let Choice { words, outlines, tints, edges, shared_sentences, language } = match content {
+            Content::Passages(passages) if options.items => from_items::choose(&passages, options, &mut remarks)?,
             Content::Passages(passages) => from_text::choose(&passages, options, &mut remarks)?,
             Content::Counts(counts) => from_counts::choose(counts, options, &mut remarks)?,
         };
@@ -126,36 +137,31 @@ impl Cloud {
         for edge in edges {
             builder.add_edge_between(edge.source, edge.target, edge.profit)?;
         }
-        remarks.warnings.extend(colours::warning(&options.style));
-        let style = options.style.clone();
-        Ok(Self { instance: builder.build(), words, letterings, language, shared_sentences, style, remarks })
+        let (instance, style) = (builder.build(), options.style.clone());
+        let has_own_colours = tints.iter().any(Option::is_some);
+        let topics = (!has_own_colours && !instance.edges().is_empty()).then(|| topics::topics(&instance));
+        let colours = colours::colours(&words, &tints, topics.as_deref(), &style, &mut remarks);
+        Ok(Self {
+            instance,
+            words,
+            letterings,
+            colours,
+            has_own_colours,
+            topics,
+            language,
+            shared_sentences,
+            style,
+            remarks,
+        })
     }
 
-    /// The options that a cloud is best laid out with: a 16:9 frame, no hairline contacts, and no deadline.
-    pub fn layout_options() -> Options {
-        let mut options = Options::default();
-        options.aspect = Some(Aspect::WIDESCREEN);
-        options.fill = 0.74;
-        options.effort = 0.35;
-        options.min_contact = Length::from_units(6);
-        options
-    }
-
-    /// Solves the instance with `auto`, and turns the layout so that the first word is in its upper half.
+    /// The words as a CSV table that gives the same words and sizes when it is read again.
     ///
-    /// # Errors
-    ///
-    /// If an option is out of range.
-    pub fn lay_out(&self, options: &Options) -> Result<Solution, SolveError> {
-        let mut solution = max_crown::solve(&self.instance, "auto", options)?;
-        let rects: Vec<Rect> = solution.layout.rects(&self.instance).collect();
-        let frame = rects.iter().copied().fold(rects[0], Rect::union);
-        if rects[0].bottom - frame.bottom < frame.top - rects[0].top {
-            // A mirror image has the same contacts, so every claim still holds.
-            solution.layout =
-                Layout::new(rects.iter().map(|rect| Point::new(rect.left, frame.top - rect.top)).collect());
-        }
-        Ok(solution)
+    /// Its columns are `word`, `count` (or `weight`, if a rank sized the words), and `color` if the input had colours.
+    pub fn counts_csv(&self) -> String {
+        let counts: Vec<(&str, f64)> = self.words.iter().map(|word| (word.text.as_str(), word.score)).collect();
+        let number = if self.words.iter().all(|word| word.score == word.weight) { "count" } else { "weight" };
+        input::to_csv(number, &counts, self.has_own_colours.then_some(&self.colours))
     }
 
     /// The same cloud with a name for its instance, which is also the title of its page.

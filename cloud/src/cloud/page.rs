@@ -3,7 +3,7 @@
 use max_crown::Solution;
 
 use super::Cloud;
-use super::colours::relations;
+use super::topics::relations;
 use crate::escape_markup;
 
 /// How many related words are shown for each word.

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use html5gum::{State, Token, Tokenizer};
+
 use crate::remarks::Remarks;
 
 /// Elements that may stand inside a sentence. All others end it.
@@ -15,48 +17,46 @@ const HIDDEN: [&str; 6] = ["script", "style", "svg", "template", "noscript", "rt
 const STRAYS: [&str; 8] = ["<br>", "<br/>", "<br />", "</p>", "</a>", "</b>", "</i>", "</div>"];
 
 pub(super) fn is_likely(text: &str) -> bool {
-    let text = text.trim_start();
-    text.starts_with('<') && tag_length(text).is_some() && text.contains("</")
+    let starts_with_tag = || !matches!(Tokenizer::new(text.trim_start()).next(), Some(Ok(Token::String(_))) | None);
+    text.trim_start().starts_with('<') && text.contains("</") && starts_with_tag()
 }
 
 /// Takes out tags and decodes entities. A blank line stands for the border of a block.
 pub(super) fn strip(html: &str) -> String {
-    let (mut text, mut rest) = (String::with_capacity(html.len()), html);
-    while let Some(start) = rest.find('<') {
-        text += &decode(&rest[..start]);
-        rest = &rest[start..];
-        if let Some((data, after)) =
-            rest.strip_prefix("<![CDATA[").map(|data| data.split_once("]]>").unwrap_or((data, "")))
-        {
-            text += &strip(&data.replace("<![CDATA[", ""));
-            rest = after;
-            continue;
-        }
-        let Some(length) = tag_length(rest) else {
-            text.push('<');
-            rest = &rest[1..];
-            continue;
+    // Feeds keep their HTML in CDATA sections.
+    let html = html.replace("<![CDATA[", "").replace("]]>", "");
+    let (mut text, mut is_hidden) = (String::with_capacity(html.len()), false);
+    let mut tokens = Tokenizer::new(&html);
+    while let Some(Ok(token)) = tokens.next() {
+        let (name, opens) = match &token {
+            Token::StartTag(tag) => (String::from_utf8_lossy(&tag.name), !tag.self_closing),
+            Token::EndTag(tag) => (String::from_utf8_lossy(&tag.name), false),
+            Token::String(string) if !is_hidden => {
+                text += &String::from_utf8_lossy(string).replace('\u{A0}', " ");
+                continue;
+            }
+            _ => continue,
         };
-        let (tag, after) = rest.split_at(length);
-        let name = tag[1..].trim_start_matches('/').split(|it: char| !it.is_ascii_alphanumeric()).next();
-        let name = name.unwrap_or_default().to_ascii_lowercase();
-        let hides = HIDDEN.contains(&name.as_str()) && !tag.starts_with("</") && !tag.ends_with("/>");
-        rest = if hides { from_closing_tag(after, &name) } else { after };
-        match name.as_str() {
-            "" | "rt" => {}
+        is_hidden = opens && HIDDEN.contains(&&*name);
+        // The end tag of a ruby's reading may be left out.
+        if is_hidden && name != "rt" {
+            tokens.set_state(State::RawText);
+        }
+        match &*name {
+            "rt" => {}
             "br" => text.push('\n'),
             "img" | "sup" => text.push(' '),
             name if INLINE.contains(&name) => {}
             _ => text += "\n\n",
         }
     }
-    text + &*decode(rest)
+    text
 }
 
 /// A text that is not HTML, without the entities and the odd tags that came with it from a web page.
 pub(super) fn strip_strays<'a>(text: &'a str, remarks: &mut Remarks) -> Cow<'a, str> {
     let has_tags = text.contains('<') && STRAYS.iter().any(|tag| text.contains(tag));
-    let plain = if has_tags { strip(text).into() } else { decode(text) };
+    let plain = if has_tags { strip(&with_lone_brackets_escaped(text)).into() } else { decode(text) };
     if plain != text {
         remarks.note_once("decoded HTML entities and left out tags");
     }
@@ -71,29 +71,12 @@ fn decode(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// The length of the tag or comment that `text` starts with. The `<` of `a < b` starts none.
-fn tag_length(text: &str) -> Option<usize> {
-    if text.starts_with("<!--") {
-        return Some(text.find("-->").map_or(text.len(), |end| end + 3));
-    }
-    if !text[1..].trim_start_matches(['/', '!', '?']).starts_with(|letter: char| letter.is_ascii_alphabetic()) {
-        return None;
-    }
-    let (mut quote, mut last) = (None, b'<');
-    for (at, byte) in text.bytes().enumerate().skip(1) {
-        match (quote, byte) {
-            (Some(open), _) if byte == open => quote = None,
-            (None, b'"' | b'\'') if last == b'=' => quote = Some(byte),
-            (None, b'>') => return Some(at + 1),
-            (None, b'<') => return None,
-            _ => {}
-        }
-        last = if byte == b' ' { last } else { byte };
-    }
-    None
-}
-
-fn from_closing_tag<'a>(html: &'a str, name: &str) -> &'a str {
-    let closes = |&at: &usize| html.get(at + 2..at + 2 + name.len()).is_some_and(|it| it.eq_ignore_ascii_case(name));
-    html.match_indices("</").map(|(at, _)| at).find(closes).map_or(html, |at| &html[at..])
+/// Escapes each `<` that no `>` closes. In a post, `x<y` is no tag that runs on to the next one.
+fn with_lone_brackets_escaped(text: &str) -> String {
+    let escaped = |(index, piece): (usize, &str)| match index {
+        0 => piece.to_owned(),
+        _ if piece.contains('>') => format!("<{piece}"),
+        _ => format!("&lt;{piece}"),
+    };
+    text.split('<').enumerate().map(escaped).collect()
 }

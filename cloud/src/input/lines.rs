@@ -2,7 +2,7 @@
 
 use crate::Lines;
 use crate::remarks::Remarks;
-use crate::text::{Passage, clean};
+use crate::text::{Passage, clean, join_hyphenated};
 
 /// How many lines decide.
 const PROBED_LINES: usize = 2000;
@@ -14,9 +14,13 @@ pub(super) fn passages(text: &str, given: Option<Lines>, remarks: &mut Remarks) 
     // The line ends that only a rule about lines would make the end of a sentence.
     let is_open = |pair: &&[&str]| !pair[0].is_empty() && !pair[1].is_empty() && !is_closed(pair[0]);
     let open: Vec<&[&str]> = lines.windows(2).filter(is_open).collect();
+    // Only typesetting breaks so many words.
+    let is_broken = |pair: &&&[&str]| pair[0].ends_with('-') && pair[1].starts_with(char::is_lowercase);
+    let is_hyphenated = 10 * open.iter().filter(is_broken).count() > open.len();
+    let text = &*if given == Some(Lines::Answers) { text.into() } else { join_hyphenated(text) };
     let is_answer = match given {
         Some(Lines::Answers) => true,
-        None if !open.is_empty() && !is_wrapped(&lines, &open) => 3 * open.len() >= filled,
+        None if !open.is_empty() && !is_hyphenated && !is_wrapped(&lines, &open) => 3 * open.len() >= filled,
         _ => return vec![Passage { text: clean(text), is_answer: false }],
     };
     if is_answer && given.is_none() {

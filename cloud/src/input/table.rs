@@ -2,8 +2,10 @@
 
 use max_crown::formats::{ReadOptions, Sheet};
 
-use super::content::{Content, answers, is_text_name};
-use super::counts::{self, CountColumns, PROBED_ROWS};
+use super::content::{Content, answers};
+use super::counts;
+use super::names::{COLOURS, COUNTS, ITEMS, TEXTS};
+use super::records::{PROBED_ROWS, holds_numbers, is_numeric};
 use crate::remarks::{Remarks, quoted, quoted_up_to};
 use crate::{CloudError, CloudOptions};
 
@@ -15,37 +17,37 @@ pub(super) fn read(
     remarks: &mut Remarks,
 ) -> Result<Option<Content>, CloudError> {
     let reading = options.read_options();
-    if text.trim().is_empty() || options.lines.is_some() && options.column.is_none() {
+    let is_chosen = options.column.is_some() || options.counts.is_some();
+    if text.trim().is_empty() || options.lines.is_some() && !is_chosen {
         return Ok(None);
+    }
+    // Lines of items have delimiters too, so their extension does not make them a table.
+    let is_table = is_chosen || is_declared && !options.items || is_likely(text, options);
+    if !is_table {
+        return Ok(is_declared.then(|| single_column(text, &reading, remarks)).flatten());
+    }
+    let sheet = Sheet::parse(text, &reading, |_| false)?;
+    if has_columns(&sheet)
+        && let Some(counts) = counts::of_sheet(&sheet, options, remarks)?
+    {
+        return Ok(Some(counts));
     }
     if let Some(column) = &options.column {
-        return read_column(text, column.trim(), &reading, remarks).map(Some);
+        return read_column(text, &sheet, column.trim(), &reading, remarks).map(Some);
     }
-    let tabulated = counts::tabulated(text);
-    if tabulated.is_none() && !is_declared && !is_likely(text, &reading) {
-        return Ok(None);
-    }
-    let sheet = Sheet::parse(tabulated.as_deref().unwrap_or(text), &reading, |_| false)?;
     if !has_columns(&sheet) {
         return Ok(single_column(text, &reading, remarks));
     }
-    if let Some(columns) = CountColumns::find(&sheet) {
-        remarks.warnings.extend_from_slice(sheet.warnings());
-        return Ok(Some(Content::Counts(columns.read(&sheet, remarks)?)));
-    }
-    if tabulated.is_some() {
-        return Ok(None);
-    }
     if sheet.len() == 1 {
         // One row is a header without data, or else a list of words.
-        let is_header = first_row(&sheet).iter().any(|name| counts::is_count_name(name) || is_text_name(name));
+        let is_header = first_row(&sheet).iter().any(|name| COUNTS.has(name) || TEXTS.has(name));
         return if is_header { Err(CloudError::Input("has no rows below its header".into())) } else { Ok(None) };
     }
     let names = first_row(&sheet);
     let wordiness = |column: usize| {
         let cells = (1..sheet.len().min(PROBED_ROWS)).filter_map(|row| sheet.cell(row, column));
         let letters: usize = cells.map(|cell| cell.chars().filter(|it| it.is_alphabetic()).count()).sum();
-        (is_text_name(names[column]), letters)
+        (options.items && holds_items(&sheet, column), TEXTS.has(names[column]), letters)
     };
     let column = (0..names.len()).max_by_key(|&column| wordiness(column)).unwrap_or(0);
     remarks.warnings.extend_from_slice(sheet.warnings());
@@ -64,7 +66,7 @@ fn has_columns(sheet: &Sheet) -> bool {
 
 /// Prose has commas too, so a text is only taken for a table if its rows are even and a column has numbers or a
 /// telling name.
-fn is_likely(text: &str, reading: &ReadOptions<'_>) -> bool {
+fn is_likely(text: &str, options: &CloudOptions) -> bool {
     let lines = text[..text.floor_char_boundary(1 << 16)].split_inclusive('\n').take(50);
     // Cutting inside a quoted cell would leave it open.
     let (mut end, mut quotes, mut balanced) = (0, 0, 0);
@@ -72,13 +74,24 @@ fn is_likely(text: &str, reading: &ReadOptions<'_>) -> bool {
         (end, quotes) = (end + line.len(), quotes + line.matches('"').count());
         balanced = if quotes % 2 == 0 { end } else { balanced };
     }
-    let Ok(sheet) = Sheet::parse(&text[..balanced], reading, |_| false) else { return false };
+    let Ok(sheet) = Sheet::parse(&text[..balanced], &options.read_options(), |_| false) else { return false };
     let names = first_row(&sheet);
-    let is_telling = |column: usize| counts::holds_numbers(&sheet, column) || is_text_name(names[column]);
+    let is_telling = |column: usize| {
+        let is_named = TEXTS.has(names[column]) || COLOURS.has(names[column]);
+        is_named || holds_numbers(&sheet, column) || options.items && holds_items(&sheet, column)
+    };
     let is_even =
         (0..sheet.len()).all(|row| (names.len()..sheet.width()).all(|column| sheet.cell(row, column).is_none()));
     let skipped = || text[..balanced].lines().take(sheet.line(0) - 1).filter(|line| !line.trim().is_empty()).count();
     has_columns(&sheet) && sheet.len() > 1 && is_even && skipped() <= 3 && (0..names.len()).any(is_telling)
+}
+
+/// Whether a column is named like lists of items, or has such lists below a name.
+fn holds_items(sheet: &Sheet, column: usize) -> bool {
+    let name = sheet.cell(0, column).unwrap_or_default();
+    let lists =
+        (1..sheet.len().min(PROBED_ROWS)).filter_map(|row| sheet.cell(row, column)).filter(|it| it.contains(';'));
+    ITEMS.has_part_of(name) || !name.contains([';', ' ']) && 2 * lists.count() + 1 >= sheet.len().min(PROBED_ROWS)
 }
 
 fn first_row(sheet: &Sheet) -> Vec<&str> {
@@ -89,8 +102,7 @@ fn first_row(sheet: &Sheet) -> Vec<&str> {
 
 /// The first row is a header, unless it has a number above numbers.
 fn first_data_row(sheet: &Sheet) -> usize {
-    let is_data =
-        |column| sheet.cell(0, column).is_some_and(counts::is_numeric) && counts::holds_numbers(sheet, column);
+    let is_data = |column| sheet.cell(0, column).is_some_and(is_numeric) && holds_numbers(sheet, column);
     usize::from(!(0..sheet.width()).any(is_data))
 }
 
@@ -102,7 +114,7 @@ fn cells(sheet: &Sheet, column: usize, first_row: usize, remarks: &mut Remarks) 
 fn single_column(text: &str, reading: &ReadOptions<'_>, remarks: &mut Remarks) -> Option<Content> {
     let sheet = Sheet::parse(text, reading, |cells| cells.len() == 1).ok()?;
     let first = sheet.header()?.first()?.as_str();
-    let is_header = first.ends_with('?') || is_text_name(first);
+    let is_header = first.ends_with('?') || TEXTS.has(first) || ITEMS.has(first);
     remarks.notes.push(match is_header {
         true => format!("read the column {}", quoted(&[first])),
         false => format!("read each row as one answer; if {} is a header, give it to --column", quoted(&[first])),
@@ -114,23 +126,17 @@ fn single_column(text: &str, reading: &ReadOptions<'_>, remarks: &mut Remarks) -
 /// `wanted` is a column's name or, failing that, its number.
 fn read_column(
     text: &str,
+    whole: &Sheet,
     wanted: &str,
     reading: &ReadOptions<'_>,
     remarks: &mut Remarks,
 ) -> Result<Content, CloudError> {
     let is_wanted = |name: &str| name.trim().to_lowercase() == wanted.to_lowercase();
-    let whole = Sheet::parse(text, reading, |_| false)?;
-    let names = if has_columns(&whole) { first_row(&whole) } else { text.trim_start().lines().take(1).collect() };
+    let names = if has_columns(whole) { first_row(whole) } else { text.trim_start().lines().take(1).collect() };
     let numbered = wanted.parse::<usize>().ok().filter(|number| (1..=names.len()).contains(number)).map(|it| it - 1);
     let position = names.iter().position(|name| is_wanted(name));
-    if has_columns(&whole)
-        && let Some(columns) = CountColumns::find(&whole).filter(|columns| Some(columns.word) == position.or(numbered))
-        && columns.is_named
-    {
-        return Ok(Content::Counts(columns.read(&whole, remarks)?));
-    }
     match numbered.filter(|_| position.is_none()) {
-        Some(column) if has_columns(&whole) => return Ok(cells(&whole, column, first_data_row(&whole), remarks)),
+        Some(column) if has_columns(whole) => return Ok(cells(whole, column, first_data_row(whole), remarks)),
         Some(_) => return Ok(single_column(text, reading, remarks).unwrap_or_else(|| answers(text.lines(), remarks))),
         None => {}
     }

@@ -68,6 +68,7 @@ impl<'a> Corpus<'a> {
         if selection.detect_phrases {
             collocations::join(&mut items, &mut vocabulary, lexicon);
         }
+        vocabulary.drop_elisions(lexicon);
         vocabulary.unite_equal_texts();
 
         let mut skipped = Skipped::of(&vocabulary, lexicon);

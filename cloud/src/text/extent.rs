@@ -1,6 +1,6 @@
 //! Where a word, an address or an emoji ends.
 
-use super::script::{continues_word, is_emoji, starts_word};
+use super::script::{continues_word, is_apostrophe, is_emoji, starts_word};
 
 /// What follows a dot in the names of programs and files, as in Node.js.
 const CODE_ENDINGS: [&str; 18] = [
@@ -14,7 +14,7 @@ const DOMAINS: [&str; 17] =
 /// Hyphens, apostrophes, the Catalan middle dot, Hebrew abbreviation marks, zero-width joiners, and the marks that
 /// people put inside a phrase to keep it whole.
 fn is_joiner(letter: char) -> bool {
-    matches!(letter, '-' | '‐' | '‑' | '\'' | '’' | '_' | '~' | '·' | '׳' | '״' | '\u{200C}' | '\u{200D}')
+    is_apostrophe(letter) || matches!(letter, '-' | '‐' | '‑' | '_' | '~' | '·' | '׳' | '״' | '\u{200C}' | '\u{200D}')
 }
 
 /// The letters and digits that `text` starts with.

@@ -7,14 +7,12 @@ use unicode_normalization::char::is_combining_mark;
 use whatlang::Lang;
 
 use super::extent::is_initials;
-use super::script::{Case, is_tag};
+use super::script::{Case, is_apostrophe, is_tag};
 use super::{Language, inflection, japanese};
 
 /// Articles and pronouns that French, Italian and Catalan join to the next word.
-const ELIDED: [&str; 24] = [
-    "l", "d", "j", "m", "n", "s", "t", "c", "qu", "jusqu", "lorsqu", "puisqu", "un", "all", "dall", "dell", "nell",
-    "sull", "coll", "quell", "quest", "dov", "com", "anch",
-];
+const ELIDED: &str = "l d j m n s t c qu jusqu lorsqu puisqu quoiqu un all dall dell nell sull coll quell quest dov com \
+    anch v gl ch agl degl cos senz tutt quant quand nessun ciascun alcun qualcos mezz bell";
 const ENGLISH_CLITICS: [&str; 6] = ["'s", "'ll", "'d", "'re", "'ve", "'m"];
 
 pub(super) struct Grammar {
@@ -36,7 +34,7 @@ impl Grammar {
                 word.replace(['~', '_'], " ").into()
             }
             Lang::Tur | Lang::Aze => {
-                word.split(['\'', '’']).next().filter(|name| name.len() > 1).unwrap_or(word).into()
+                word.split(is_apostrophe).next().filter(|name| name.len() > 1).unwrap_or(word).into()
             }
             Lang::Pes | Lang::Urd => word.replace('ك', "ک").replace(['ي', 'ى'], "ی").into(),
             _ => word.into(),
@@ -49,11 +47,11 @@ impl Grammar {
             Lang::Tur | Lang::Aze => word.replace('I', "ı").replace('İ', "i").to_lowercase(),
             _ => word.to_lowercase(),
         };
-        if lower.is_ascii() {
+        if lower.is_ascii() && !lower.contains('`') {
             return lower;
         }
         let plain = |letter| match letter {
-            '’' | 'ʼ' => Some('\''),
+            _ if is_apostrophe(letter) => Some('\''),
             '‐' | '‑' => Some('-'),
             'ک' => Some('ك'),
             'ی' => Some('ي'),
@@ -65,16 +63,19 @@ impl Grammar {
         lower.replace("\u{E4D}\u{E32}", "\u{E33}").chars().filter_map(plain).collect()
     }
 
+    /// A word or phrase without the article or pronoun that is joined to its front.
+    pub fn without_elision<'a>(&self, word: &'a str) -> &'a str {
+        let is_elided = |front: &str| ELIDED.split(' ').any(|known| known.eq_ignore_ascii_case(front));
+        let elides = matches!(self.lang, Lang::Fra | Lang::Ita | Lang::Cat);
+        word.split_once(is_apostrophe)
+            .filter(|(front, rest)| elides && is_elided(front) && !rest.is_empty())
+            .map_or(word, |(_, rest)| rest)
+    }
+
     /// A folded word without an elided article in front or an English clitic behind.
     pub fn bare<'a>(&self, folded: &'a str) -> &'a str {
-        let bare = match self.lang {
-            Lang::Fra | Lang::Ita | Lang::Cat => {
-                folded.split_once('\'').filter(|(article, _)| ELIDED.contains(article)).map(|(_, word)| word)
-            }
-            Lang::Eng => ENGLISH_CLITICS.iter().find_map(|clitic| folded.strip_suffix(clitic)),
-            _ => None,
-        };
-        bare.unwrap_or(folded)
+        let clitic = ENGLISH_CLITICS.iter().find_map(|clitic| folded.strip_suffix(clitic));
+        clitic.filter(|_| self.lang == Lang::Eng).unwrap_or_else(|| self.without_elision(folded))
     }
 
     /// What all forms of a word or phrase share. A name, or a German noun, may differ from the common word.

@@ -1,5 +1,6 @@
 //! Endings that only inflect a word. Snowball's stemmers also cut those that make another word of it, and some
-//! languages have no stemmer.
+//! languages have no stemmer in rust-stemmers. Snowball's newer ones for those do worse than the lists here: they part
+//! port from porcie, Praha from Praze and школа from школі, and join लड़की (girl) with लड़का (boy).
 
 /// The nouns whose plural adds -er, as Snowball stems them.
 const GERMAN_ER_PLURALS: &str = "amt bad band bild blatt brett buch dach denkmal dorf ei fach fass feld geist geld gesicht \

@@ -49,6 +49,11 @@ impl Lexicon {
         grammar.fold(&grammar.shown(word))
     }
 
+    /// `word` without what any of the languages elides in front of it.
+    pub(super) fn without_elision<'a>(&self, word: &'a str) -> &'a str {
+        self.grammars.iter().fold(word, |word, grammar| grammar.without_elision(word))
+    }
+
     /// What `word` shares with its other forms, as a common word and as a name.
     pub fn keys(&self, word: &str) -> [String; 2] {
         let grammar = self.grammar(word);

@@ -4,7 +4,7 @@ use unicode_normalization::char::is_combining_mark;
 use unicode_script::{Script, UnicodeScript};
 
 /// Han, kana, Thai, Lao, Khmer and Myanmar.
-pub(super) fn is_unspaced(letter: char) -> bool {
+pub(crate) fn is_unspaced(letter: char) -> bool {
     letter >= '\u{E00}'
         && matches!(letter,
             '\u{E01}'..='\u{EFF}' | '\u{1000}'..='\u{1049}' | '\u{1050}'..='\u{109F}' | '\u{1780}'..='\u{17D3}'
@@ -36,6 +36,11 @@ pub(super) fn is_all(word: &str, script: Script) -> bool {
 /// Whether the first letter is Latin.
 pub(super) fn is_latin(word: &str) -> bool {
     word.is_ascii() || word.chars().find(|letter| letter.is_alphabetic()).is_none_or(|it| it.script() == Script::Latin)
+}
+
+/// An apostrophe, or an accent or a quotation mark that people type for one.
+pub(super) fn is_apostrophe(letter: char) -> bool {
+    matches!(letter, '\'' | '’' | 'ʼ' | '´' | '`' | '‘' | '′' | '＇')
 }
 
 /// A hashtag or a mention.

@@ -4,8 +4,6 @@ use std::str::FromStr;
 
 use max_crown::Edge;
 
-use super::Corpus;
-
 /// Profits keep six decimals.
 const STEPS: f64 = 1e6;
 /// The part of a pair's first shared sentence that is put down to chance, as in absolute discounting.
@@ -43,18 +41,18 @@ impl FromStr for Similarity {
 }
 
 impl Similarity {
-    /// An edge for each two related `terms`, and how many sentences they share. Its ends are positions in
-    /// `terms`.
-    pub(crate) fn edges(self, corpus: &Corpus<'_>, terms: &[u32]) -> Vec<(Edge, u32)> {
+    /// An edge for each two related `terms`, and how many of the `sentences` they share. Its ends are positions in
+    /// `terms`. A sentence lists a term once at most.
+    pub(crate) fn edges<'a>(self, sentences: impl Iterator<Item = &'a [u32]>, terms: &[u32]) -> Vec<(Edge, u32)> {
         let count = terms.len();
-        let mut position = vec![None; corpus.counts.len()];
+        let mut position = vec![None; terms.iter().max().map_or(0, |&last| last as usize + 1)];
         terms.iter().enumerate().for_each(|(index, &term)| position[term as usize] = Some(index));
         // The upper triangle counts shared sentences, and the diagonal each word's own.
         let mut shared = vec![0_u32; count * count];
         let mut present = Vec::new();
-        for sentence in corpus.sentences() {
+        for sentence in sentences {
             present.clear();
-            present.extend(sentence.iter().filter_map(|&term| position[term as usize]));
+            present.extend(sentence.iter().filter_map(|&term| *position.get(term as usize)?));
             present.sort_unstable();
             for (index, &source) in present.iter().enumerate() {
                 present[index..].iter().for_each(|&target| shared[source * count + target] += 1);

@@ -1,6 +1,7 @@
 //! The stop words of one language.
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 use unicode_script::Script;
 use whatlang::Lang;
 
@@ -47,6 +48,10 @@ impl StopList {
             // "And", "so" and "that" are written as part of the next word.
             Lang::Ara => word.strip_prefix(['و', 'ف']).is_some_and(|rest| length > 2 && listed(rest)),
             Lang::Heb => word.strip_prefix('ו').is_some_and(listed),
+            // A dead key puts the accent that was typed for an apostrophe on the next letter: dońt, itś, Iḿ.
+            Lang::Eng if word.contains(['ń', 'ǹ', 'ś', 'ḿ', 'ŕ', 'ĺ']) => {
+                listed(&word.nfd().filter(char::is_ascii).collect::<String>())
+            }
             Lang::Fra => word.contains('-') && word.split('-').all(listed),
             _ => false,
         }

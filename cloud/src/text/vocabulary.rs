@@ -127,6 +127,16 @@ impl<'a> Vocabulary<'a> {
         item
     }
 
+    /// Shows l'église as église. Phrases must be made before, since chef d'État needs its article.
+    pub fn drop_elisions(&mut self, lexicon: &Lexicon) {
+        for form in self.forms.iter_mut().filter(|form| form.role == Role::Content) {
+            let bare = lexicon.without_elision(&form.text);
+            if bare.len() < form.text.len() {
+                form.text = bare.to_owned().into();
+            }
+        }
+    }
+
     /// Gives forms that are drawn alike one term. A marked phrase and a detected one may have come by different keys.
     pub fn unite_equal_texts(&mut self) {
         let mut terms: FxHashMap<String, u32> = FxHashMap::default();

@@ -93,6 +93,11 @@ fn markup_and_wrappers_go_with_a_note() {
             "Gutenberg",
         ),
         ("\u{1B}[1;31mOwls\u{1B}[0m \u{1B}]8;;file:x\u{7}hunt\u{1B}(B. Crème", "terminal"),
+        (
+            "<?xml version='1.0'?><rss><script/><item><![CDATA[<p>Owls hunt</p>]]>Cr<ruby>è<rt>e</ruby>me</item></rss>",
+            "HTML",
+        ),
+        ("Owls<hunt.<br>Crème", "entities"),
         ("Owls &lt; hunt. Cr&#232;me", "entities"),
     ] {
         let cloud = cloud(text);

@@ -1,7 +1,10 @@
 //! Clouds show the words that were meant, relate them by evidence, and look as asked.
 
+mod colours;
 mod contacts;
+mod counts;
 mod inputs;
+mod items;
 mod languages;
 mod looks;
 mod pdf;

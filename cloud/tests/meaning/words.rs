@@ -76,3 +76,30 @@ fn exclusions_take_phrases_and_tags_and_say_when_they_miss() {
     assert!(!shown(&without("travel")).contains("ravel"));
     assert!(says(without("road,old road,#road").warnings(), "nothing with \"old road\", \"#road\""));
 }
+
+#[test]
+fn contractions_are_stop_words_however_they_are_typed() {
+    let text =
+        "I dont mind and theyre late. Im sure it isn´t, we can`t, they didn‘t and itś what you dońt. The shell is ill.";
+    assert_eq!(shown(&cloud(text)), "mind, late, sure, shell, ill");
+}
+
+#[test]
+fn elided_articles_are_dropped() {
+    let french = "L’arbre de l'île est près d’un arbre. Aujourd’hui, j’achète ce qu’il n´aime pas jusqu'à l'Europe.";
+    assert_eq!(shown(&cloud(french)), "arbre:2, île, près, Aujourd’hui, achète, aime, Europe");
+    let italian = "L'acqua dell'isola è per un'amica che non c'è, e sull’isola con gli altri.";
+    assert!(
+        shown(&cloud_with(italian, |options| options.language = "it".parse().ok()))
+            .starts_with("isola:2, acqua, amica")
+    );
+    assert_eq!(shown(&cloud("O'Brien met d'Artagnan at the inn.")), "O'Brien, met, d'Artagnan, inn");
+}
+
+#[test]
+fn words_that_a_line_end_split_are_joined() {
+    let text = "The or-\nchard is a well-\nknown or‐ \n  chard of the long-\nterm plan, a long-term har-\n\nvest in Baden-\nBaden.";
+    assert_eq!(shown(&cloud(text)), "orchard:2, long-term:2, well-known, plan, harvest, Baden-Baden");
+    let german = "Der Ein-\nund Ausgang ist an der Stra-\nße, die wir nicht mehr haben.";
+    assert_eq!(shown(&cloud(german)), "Ausgang, Straße");
+}

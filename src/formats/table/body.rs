@@ -10,7 +10,7 @@ use super::rows::{Delimiter, Kind, Quotes, Row, Rows};
 use crate::formats::decimal::{self, DecimalMark, Reading};
 use crate::formats::error::excerpt;
 use crate::formats::remarks::Tally;
-use crate::formats::{FormatError, ReadOptions, advice};
+use crate::formats::{FormatError, ReadOptions, advice, number};
 
 pub(in crate::formats) struct Table<'a> {
     pub(super) text: &'a str,
@@ -153,13 +153,16 @@ impl<'a> Table<'a> {
 
     /// A cell's number with a decimal point and no separators. What is no number is left for the caller to refuse.
     pub fn number<'r>(&self, row: &'r Row<'_>, column: Option<usize>) -> Result<Option<Cow<'r, str>>, FormatError> {
-        let Some(text) = row.cell(column) else { return Ok(None) };
+        row.cell(column).map(|text| self.standardize(text)).transpose()
+    }
+
+    pub(super) fn standardize<'r>(&self, text: &'r str) -> Result<Cow<'r, str>, FormatError> {
         let mark = match (self.given_mark, decimal::read(text)) {
             (Some(given), Reading::Only(mark, _)) if mark != given => {
                 let message = format!("{} does not fit the decimal mark that was given", excerpt(text));
                 return Err(FormatError::malformed(message).remedy(advice::DECIMAL));
             }
-            (_, Reading::Only(_, standard)) => return Ok(Some(standard)),
+            (_, Reading::Only(_, standard)) => return Ok(standard),
             (_, Reading::Plain) => DecimalMark::Point,
             (Some(given), Reading::Either) => given,
             (None, Reading::Either) => self.inferred_mark.get_or_init(|| self.infer_mark()).ok_or_else(|| {
@@ -167,7 +170,7 @@ impl<'a> Table<'a> {
                 FormatError::ambiguous(message).remedy(advice::DECIMAL)
             })?,
         };
-        Ok(Some(mark.standardize(text).unwrap_or(Cow::Borrowed(text))))
+        Ok(mark.standardize(text).unwrap_or(Cow::Borrowed(text)))
     }
 
     /// The mark that the other numbers show, or else the one that is usual with the delimiter if no number resists.
@@ -175,7 +178,7 @@ impl<'a> Table<'a> {
         let (mut shown, mut doubtful) = ([false; 2], [false; 2]);
         for row in self.all_rows() {
             for text in self.numeric.iter().filter_map(|&column| row.cell(column)) {
-                match decimal::read(text) {
+                match decimal::read(&number::without_ornaments(text)) {
                     Reading::Only(mark, _) => shown[usize::from(mark == DecimalMark::Comma)] = true,
                     Reading::Either => doubtful[usize::from(text.contains(','))] = true,
                     Reading::Plain => {}

@@ -39,6 +39,8 @@ struct SheetRow {
 enum Value {
     Missing,
     Number(f64),
+    /// A number with a percent sign or in quotation marks.
+    Amount(f64),
     Text,
     /// Its decimal mark is in doubt.
     Unclear,
@@ -98,7 +100,7 @@ impl Sheet {
         let warnings = table.each(|row| {
             line += text[counted..row.start].matches('\n').count();
             counted = row.start;
-            let cells = row.texts().enumerate().map(|(column, text)| (text.to_owned(), value(&table, row, column)));
+            let cells = row.texts().map(|text| (text.to_owned(), value(&table, text)));
             rows.push(SheetRow { line, cells: cells.collect() });
             Ok(())
         });
@@ -160,7 +162,9 @@ impl Sheet {
         let error = match self.rows.get(row).and_then(|row| row.cells.get(column)) {
             None | Some((_, Value::Missing)) => return Ok(None),
             Some(&(_, Value::Number(number))) => return Ok(Some(number)),
-            Some((text, Value::Text)) => FormatError::malformed(format!("{} is not a number", excerpt(text))),
+            Some((text, Value::Text | Value::Amount(_))) => {
+                FormatError::malformed(format!("{} is not a number", excerpt(text)))
+            }
             Some((text, Value::Unclear)) => {
                 let message = format!("{} may have a decimal mark or a thousands separator", excerpt(text));
                 FormatError::ambiguous(message).remedy(advice::DECIMAL)
@@ -171,6 +175,18 @@ impl Sheet {
             .as_deref()
             .into_iter()
             .fold(error.on_line(self.line(row)).advising(self.advice), FormatError::in_file))
+    }
+
+    /// Like [`Sheet::number`], and also takes a percentage, so that `45%` is 45, or a number in quotation marks.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Sheet::number`].
+    pub fn amount(&self, row: usize, column: usize) -> Result<Option<f64>, FormatError> {
+        match self.rows.get(row).and_then(|row| row.cells.get(column)) {
+            Some(&(_, Value::Amount(amount))) => Ok(Some(amount)),
+            _ => self.number(row, column),
+        }
     }
 
     /// What was skipped or guessed.
@@ -186,10 +202,14 @@ fn even_rows(head: &Head<'_>) -> usize {
     if 2 * most > head.below_titles().len() { most } else { 0 }
 }
 
-fn value(table: &Table<'_>, row: &Row<'_>, column: usize) -> Value {
-    match table.number(row, Some(column)) {
-        Ok(Some(text)) if !number::is_missing(&text) => number::float(&text).map_or(Value::Text, Value::Number),
-        Ok(_) => Value::Missing,
+fn value(table: &Table<'_>, cell: &str) -> Value {
+    if number::is_missing(cell) {
+        return Value::Missing;
+    }
+    let bare = number::without_ornaments(cell);
+    let kind = if bare == cell { Value::Number } else { Value::Amount };
+    match table.standardize(&bare) {
+        Ok(text) => number::float(&text).map_or(Value::Text, kind),
         Err(_) => Value::Unclear,
     }
 }
