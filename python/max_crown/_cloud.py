@@ -1,6 +1,8 @@
 """Word clouds."""
 
+import json
 import math
+import numbers
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -9,6 +11,7 @@ from . import _graphs, _native
 from ._errors import CrownError, warn
 from ._instance import Instance
 from ._solution import Solution
+from ._tables import is_table
 from ._values import Aspect, FilePath, keywords, number
 
 _FORMATS = ("svg", "png", "pdf", "html")
@@ -24,15 +27,23 @@ class Cloud:
     """The boxes, their positions and their contacts."""
     notes: list[str]
     """How the input was read."""
+    # A pickle from an earlier release has none.
+    _table: str | None = None
 
     def __init__(self, native: _native.Cloud, solution: Solution) -> None:
         self.words, self.language, self.notes = dict(native.words()), native.language(), native.notes()
-        self.solution, self._native = solution, native
+        self.solution, self._native, self._table = solution, native, native.counts_csv()
         self._pictures: dict[str, bytes] = {}
 
     def save(self, path: FilePath) -> None:
         """Writes .svg, .png, .pdf or an interactive .html, by the extension."""
         _native.write(path, self._picture(_native.picture_format(path)))
+
+    def save_counts(self, path: FilePath) -> None:
+        """Writes the words and their counts as a CSV table, which reads back to the same words and sizes."""
+        if self._table is None:
+            raise CrownError("this cloud was pickled without its table; `words` has its words and counts")
+        _native.write(path, self._table.encode())
 
     def _picture(self, format: str) -> bytes:
         if format not in self._pictures:
@@ -67,11 +78,15 @@ def cloud(
     rank: str | None = None,
     similarity: str | None = None,
     column: str | None = None,
+    counts: str | int | None = None,
+    skip_negative: bool = False,
+    items: bool = False,
     lines: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     font: FilePath | None = None,
     colors: str | Sequence[str] | None = None,
+    color_by: str | None = None,
     background: str | None = None,
     width: int | str | None = None,
     show_contacts: bool = False,
@@ -87,6 +102,7 @@ def cloud(
 
     A `str` is the text itself, and a `pathlib.Path`, or a list of them, names files or folders. In a list or a pandas
     Series of answers, each is one sentence and missing ones are skipped. A Series of numbers is counts by word.
+    A DataFrame, or a list of records, is read as a table in a file is.
 
     `related` replaces the similarities from shared sentences: `{(a, b): similarity}`, a list of triples, a networkx
     graph, a labelled pandas matrix, a NumPy matrix in the order of the counts, or a graph file.
@@ -102,11 +118,15 @@ def cloud(
         rank=rank,
         similarity=similarity,
         column=column,
+        counts=counts,
+        skip_negative=skip_negative,
+        items=items,
         lines=lines,
         encoding=encoding,
         decimal=decimal,
         font=font,
         colors=colors,
+        color_by=color_by,
         background=background,
         width=width,
         show_contacts=show_contacts,
@@ -145,20 +165,53 @@ def _content(source: Any) -> dict[str, Any]:
         return {"files": [source]}
     is_series = hasattr(source, "dropna") and hasattr(source, "dtype")
     if isinstance(source, Mapping) or (is_series and source.dtype.kind in "iuf"):
-        return {"counts": [(str(word), number(count, f"the count of {word!r}")) for word, count in source.items()]}
+        return _counts(source.items())
     if is_series:
         source = source.dropna()
-    if isinstance(source, bytes) or _graphs.is_matrix(source) or not isinstance(source, Iterable):
+    if is_table(source) and hasattr(source, "to_csv"):
+        # An index of words is a column like the others.
+        return {"text": source.to_csv(index=source.index.dtype.kind not in "iu" or source.index.name is not None)}
+    if isinstance(source, bytes) or is_table(source) or not isinstance(source, Iterable):
         raise CrownError(
             f"cannot make a cloud of a {type(source).__name__}; "
-            "give a text, a list or column of answers, a dict of counts, or a pathlib.Path"
+            "give a text, a list or column of answers, a dict of counts, a DataFrame, or a pathlib.Path"
         )
     items = [item for item in source if not _is_missing(item)]
     if items and all(isinstance(item, os.PathLike) for item in items):
         return {"files": items}
-    if items and all(isinstance(item, tuple) and len(item) == 2 for item in items):
-        return _content(dict(items))
+    if items and all(_is_pair(item) for item in items):
+        return _counts(items)
+    if items and all(_is_record(item) for item in items):
+        return {"text": json.dumps(items, default=str)}
     return {"answers": [str(item) for item in items]}
+
+
+def _is_pair(item: Any) -> bool:
+    """Whether it is a word and then its count. Counts that come first are found in records."""
+    is_couple = isinstance(item, tuple) or (isinstance(item, list) and _is_record(item))
+    return is_couple and len(item) == 2 and not (_is_number(item[0]) and isinstance(item[1], str))
+
+
+def _is_record(item: Any) -> bool:
+    return isinstance(item, dict) or (isinstance(item, tuple | list) and any(map(_is_number, item)))
+
+
+def _is_number(item: Any) -> bool:
+    return isinstance(item, numbers.Number)
+
+
+def _counts(pairs: Iterable[Any]) -> dict[str, Any]:
+    counts, uncounted = [], []
+    for key, count in pairs:
+        word = " ".join(map(str, key)) if isinstance(key, tuple) else str(key)
+        if _is_missing(count):
+            uncounted.append(word)
+        else:
+            counts.append(
+                (word, number(count.rstrip("%") if isinstance(count, str) else count, f"the count of {word!r}"))
+            )
+    warn([f"left out words without a count: {', '.join(map(repr, uncounted[:8]))}" if uncounted else None])
+    return {"counts": counts}
 
 
 def _is_missing(item: Any) -> bool:

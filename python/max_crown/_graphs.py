@@ -7,9 +7,8 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ._errors import CrownError
+from ._tables import Columns, Triple, frame_edges, is_edge_frame, is_table, matrix_edges, matrix_nodes
 from ._values import number
-
-Triple = tuple[Hashable, Hashable, Any]
 
 
 class Box(NamedTuple):
@@ -23,33 +22,40 @@ def is_networkx(source: Any) -> bool:
     return all(hasattr(source, name) for name in ("nodes", "edges", "is_directed"))
 
 
-def is_matrix(source: Any) -> bool:
-    return len(getattr(source, "shape", ())) == 2
-
-
-def convert(source: Any, edges: Any, weight: str, labels: Iterable[Hashable] | None) -> tuple[list[Hashable], str]:
+def convert(
+    source: Any, edges: Any, weight: str, labels: Iterable[Hashable] | None, columns: Columns
+) -> tuple[list[Hashable], str]:
     """The nodes in the order of their boxes, and the instance as JSON."""
     if edges is not None:
         boxes = list(_boxes(source))
-        return _to_json("", boxes, triples(edges, weight, [box.node for box in boxes]))
+        return _to_json("", boxes, triples(edges, weight, [box.node for box in boxes], columns))
     if is_networkx(source):
         boxes = [_box(node, data) for node, data in source.nodes(data=True)]
         return _to_json(str(source.name), boxes, triples(source, weight))
-    if is_matrix(source):
-        nodes = _matrix_nodes(source, None if labels is None else list(labels))
-        return _to_json("", [Box(node) for node in nodes], _matrix_edges(source, nodes))
-    raise CrownError(
-        f"cannot lay out a {type(source).__name__} alone; "
-        "give a networkx graph, a NumPy or pandas matrix, a path, or boxes and then their edges"
-    )
+    if is_table(source) and not is_edge_frame(source, columns):
+        nodes = matrix_nodes(source, None if labels is None else list(labels))
+        return _to_json("", [Box(node) for node in nodes], matrix_edges(source, nodes))
+    are_boxes = isinstance(source, Mapping) and not all(isinstance(key, tuple) for key in source)
+    if are_boxes or isinstance(source, bytes) or not (is_table(source) or isinstance(source, Iterable)):
+        raise CrownError(
+            f"cannot lay out a {type(source).__name__} alone; give a networkx graph, a list or data frame of edges, "
+            "a NumPy, SciPy or pandas matrix, a path, or boxes and then their edges"
+        )
+    listed = list(triples(source, weight, columns=columns))
+    ends = dict.fromkeys(end for edge in listed for end in edge[:2] if isinstance(end, Hashable))
+    return _to_json("", [Box(node) for node in ends], listed)
 
 
-def triples(edges: Any, weight: str = "weight", nodes: list[Hashable] | None = None) -> Iterator[Triple]:
-    """Ends and profit of each edge of a graph, a matrix over `nodes`, a dict by pairs, or a list of pairs or triples."""
+def triples(
+    edges: Any, weight: str = "weight", nodes: list[Hashable] | None = None, columns: Columns = None
+) -> Iterator[Triple]:
+    """Ends and profit of each edge of a graph, a data frame, a matrix over `nodes`, a dict by pairs, or a list."""
     if is_networkx(edges):
         yield from edges.edges(data=weight, default=None)
-    elif is_matrix(edges):
-        yield from _matrix_edges(edges, _matrix_nodes(edges, None if hasattr(edges, "columns") else nodes))
+    elif is_edge_frame(edges, columns):
+        yield from frame_edges(edges, weight, columns)
+    elif is_table(edges):
+        yield from matrix_edges(edges, matrix_nodes(edges, None if hasattr(edges, "columns") else nodes))
     elif isinstance(edges, Mapping):
         for pair, profit in edges.items():
             yield *_triple(pair, weight)[:2], profit
@@ -64,6 +70,8 @@ def _items(values: Any, what: str) -> Iterable[Any]:
 
 
 def _triple(edge: Any, weight: str) -> Triple:
+    if isinstance(edge, Mapping) and "source" in edge and "target" in edge:
+        return edge["source"], edge["target"], edge.get(weight, edge.get("profit", edge.get("value")))
     if not isinstance(edge, tuple | list) or len(edge) not in (2, 3):
         raise CrownError(f"the edge {edge!r} is neither (source, target) nor (source, target, profit)")
     profit = edge[2] if len(edge) == 3 else None
@@ -92,36 +100,6 @@ def _box(node: Hashable, size: Any) -> Box:
     except (TypeError, ValueError):
         raise CrownError(f"box {node!r}: its size is {size!r}, but must be (width, height)") from None
     return Box(node, width, height)
-
-
-def _matrix_nodes(matrix: Any, labels: list[Hashable] | None) -> list[Hashable]:
-    rows, columns = matrix.shape
-    if rows != columns:
-        raise CrownError(f"a similarity matrix must be square, but this one has {rows} rows and {columns} columns")
-    if labels is None:
-        labels = list(getattr(matrix, "columns", range(rows)))
-    if len(labels) != rows:
-        raise CrownError(f"the matrix has {rows} rows, but there are {len(labels)} labels or boxes")
-    return labels
-
-
-def _matrix_edges(matrix: Any, nodes: list[Hashable]) -> Iterator[Triple]:
-    """The cells off the diagonal that are neither 0 nor missing."""
-    if hasattr(matrix, "columns"):
-        if set(matrix.index) == set(matrix.columns) and matrix.index.is_unique:
-            matrix = matrix.loc[list(matrix.columns)]
-        elif list(matrix.index) != list(range(len(nodes))):
-            raise CrownError("the rows and the columns of the matrix have different labels")
-        matrix = matrix.astype(object).where(matrix.notna(), 0).to_numpy()
-    cells = (matrix.toarray() if hasattr(matrix, "toarray") else matrix).tolist()
-    for i, u in enumerate(nodes):
-        for j, v in enumerate(nodes[i + 1 :], i + 1):
-            there, back = (number(cell or 0, "a cell of the matrix") for cell in (cells[i][j], cells[j][i]))
-            if there and not math.isnan(there):
-                yield u, v, there
-            # Products of floats are seldom symmetric to the last bit.
-            if back and not math.isnan(back) and not math.isclose(there, back, rel_tol=1e-6):
-                yield v, u, back
 
 
 def _to_json(name: str, boxes: list[Box], edges: Iterable[Triple]) -> tuple[list[Hashable], str]:

@@ -86,8 +86,10 @@ def load(
     """Makes an instance of any of these. A box without a size is measured from its label.
 
     - A networkx graph, with `width`, `height` or `label` on its nodes, and the attribute `weight` on its edges.
+    - Edges: a list of `(u, v)` or `(u, v, profit)`, `{(u, v): profit}`, or a DataFrame with the columns `source`,
+      `target` and perhaps `weight`. `columns` names others.
     - Boxes and `edges`. Boxes are `{node: (width, height)}`, or a list of sizes, of labels or of
-      `(node, width, height)`. Edges are `(u, v)`, `(u, v, profit)`, `{(u, v): profit}` or a matrix.
+      `(node, width, height)`. The edges may also be a matrix.
     - A square NumPy, SciPy or pandas matrix of similarities, whose rows `labels` names.
     - The path of a file in any format that `crown solve` reads.
 
@@ -111,7 +113,7 @@ def load(
         )
         instance = Instance(_native.Instance.read(source, merging | reading))
     else:
-        nodes, text = _graphs.convert(source, edges, weight, labels)
+        nodes, text = _graphs.convert(source, edges, weight, labels, columns)
         instance = Instance(_native.Instance.parse(text, merging), nodes)
     warn(instance._native.warnings())
     return instance

@@ -120,7 +120,7 @@ def solve(
     progress: Callable[[Status], object] | None = None,
     **reading: Unpack[ReadKeywords],
 ) -> Solution:
-    """Lays out a networkx graph, boxes with `edges`, a similarity matrix, a file or an `Instance`.
+    """Lays out a networkx graph, edges, boxes with `edges`, a similarity matrix, a file or an `Instance`.
 
     `load` describes the inputs and the keywords for reading them. The others are the options of `crown solve`, with its
     defaults. Without a `time_limit` in seconds, a seed gives the same layout as there. `aspect` is such as `(16, 9)`,

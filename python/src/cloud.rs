@@ -39,6 +39,9 @@ fn cloud_options(keywords: &Keywords, mut lists: HashMap<String, Vec<String>>) -
     keywords.set("keep_emoji", &mut options.keep_emoji)?;
     keywords.set("rank", &mut options.ranking)?;
     keywords.set("similarity", &mut options.similarity)?;
+    keywords.set("skip_negative", &mut options.skip_negative)?;
+    keywords.set("items", &mut options.items)?;
+    (options.counts, options.color_by) = (keywords.get("counts")?, keywords.get("color_by")?);
     keywords.set("grid", &mut options.grid)?;
     keywords.set("background", &mut options.style.background)?;
     keywords.set("show_contacts", &mut options.style.show_contacts)?;
@@ -80,7 +83,10 @@ impl Cloud {
                 Source { files: Some(files), .. } => crown_cloud::Cloud::from_files(&files, &options),
                 Source { text, .. } => crown_cloud::Cloud::from_text(&text.unwrap_or_default(), &options),
             };
-            let cloud = cloud.map_err(refuse)?;
+            let cloud = cloud.map_err(|error| match error.is_negative_count() {
+                true => refuse(format_args!("{error}; `skip_negative=True` leaves such words out")),
+                false => refuse(error),
+            })?;
             let (instance, solution) = (cloud.instance().clone(), cloud.lay_out(&solver).map_err(refuse)?);
             Ok((Self(cloud), Instance(instance.into()), Solution(solution)))
         })?
@@ -89,6 +95,10 @@ impl Cloud {
     /// Each word with the weight that sized it.
     fn words(&self) -> Vec<(String, f64)> {
         self.0.words().iter().map(|word| (word.text.clone(), word.weight)).collect()
+    }
+
+    fn counts_csv(&self) -> String {
+        self.0.counts_csv()
     }
 
     fn language(&self) -> &str {

@@ -60,3 +60,33 @@ def test_warnings_and_refusals():
     ]:
         with pytest.raises(max_crown.CrownError):
             max_crown.cloud(source, **keywords)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        [list(pair) for pair in COUNTS.items()],
+        [(count, word) for word, count in COUNTS.items()],
+        [("apple", 400), ("pear", 20), ("plum", 2), ("apple", 500)],
+        [{"text": word, "size": count} for word, count in COUNTS.items()],
+        pandas.DataFrame({"rank": [1, 2, 3], "term": list(COUNTS), "n": list(COUNTS.values())}),
+        pandas.Series(COUNTS).to_frame("count"),
+        str(Counter(COUNTS)),
+    ],
+)
+def test_counts_are_kept_in_any_form(source, tmp_path):
+    made = max_crown.cloud(source)
+    pickle.loads(pickle.dumps(max_crown.cloud(source, width=48))).save_counts(tmp_path / "counts.csv")
+    assert made.words == max_crown.cloud(tmp_path / "counts.csv").words == COUNTS
+
+
+def test_the_keywords_for_counts_and_items():
+    frame = pandas.DataFrame({"word": ["owl", "elk"], "may": [1, 7], "june": [9, -2], "ink": ["red", "blue"]})
+    with pytest.raises(max_crown.CrownError, match="skip_negative=True"):
+        max_crown.cloud(frame, counts="june")
+    with pytest.warns(max_crown.CrownWarning, match="elk"):
+        made = max_crown.cloud(frame, counts="june", skip_negative=True, color_by="ink")
+    assert made.words == {"owl": 9} and 'fill="#ff0000"' in made._repr_svg_()
+    with pytest.warns(max_crown.CrownWarning, match="without a count: 'elk'"):
+        assert max_crown.cloud({"owl": 2, "elk": None}).words == {"owl": 2}
+    assert max_crown.cloud(["snow owl; elk", "snow owl"], items=True).words == {"snow owl": 2, "elk": 1}

@@ -1,3 +1,4 @@
+import tracemalloc
 from itertools import pairwise
 
 import max_crown
@@ -5,6 +6,7 @@ import networkx
 import numpy
 import pandas
 import pytest
+import scipy.sparse
 
 # Four boxes cannot all touch along segments, so the lightest edge is given up.
 K4 = [("a", "b", 6), ("a", "c", 5), ("a", "d", 4), ("b", "c", 3), ("b", "d", 2), ("c", "d", 1)]
@@ -111,3 +113,53 @@ def test_bad_input_raises_a_value_error_that_names_the_cause(arguments, keywords
     with pytest.raises(max_crown.CrownError, match=message) as caught:
         max_crown.solve(*arguments, **keywords)
     assert isinstance(caught.value, ValueError) and not str(caught.value).startswith("line")
+
+
+FRAME = pandas.DataFrame(K4, columns=["Source", "Target", "weight"])
+
+
+@pytest.mark.parametrize(
+    ("source", "keywords"),
+    [
+        (K4, {}),
+        (iter(K4), {}),
+        (graph().edges(data=True), {}),
+        ({(u, v): profit for u, v, profit in K4}, {}),
+        ([{"source": u, "target": v, "weight": profit} for u, v, profit in K4], {}),
+        (FRAME, {}),
+        (FRAME.set_axis(["from", "to", "pmi"], axis=1).assign(year=2020), {"weight": "pmi"}),
+        (FRAME.set_axis(["x", "y", "n"], axis=1)[["n", "x", "y"]], {"columns": ["x", 3, "n"]}),
+    ],
+)
+def test_edges_alone_make_an_instance(source, keywords):
+    instance = max_crown.load(source, **keywords)
+    assert (instance.nodes, instance.edges) == (list("abcd"), K4)
+
+
+def test_a_frame_of_edges_is_told_from_a_matrix():
+    square = pandas.DataFrame({"source": [1, 2, 3], "target": [2, 3, 4], "weight": [0.5, 1.5, 2.5]})
+    assert list(max_crown.solve(square).positions) == [1, 2, 3, 4]
+    assert max_crown.load(SIZES, FRAME).edges == K4
+    words = ["source", "target"]
+    assert max_crown.load(pandas.DataFrame([[0, 2], [2, 0]], index=words, columns=words)).edges == [(*words, 2)]
+    with pytest.warns(max_crown.CrownWarning, match="'pmi' holds numbers"):
+        max_crown.load(FRAME.rename(columns={"weight": "pmi"}))
+    with pytest.raises(max_crown.CrownError, match="row 2 of the data frame has no target"):
+        max_crown.load(pandas.DataFrame({"source": ["a", "b"], "target": ["b", None]}))
+
+
+@pytest.mark.parametrize("kind", ["coo_array", "csr_matrix", "csc_array", "lil_array", "dok_array"])
+def test_a_sparse_matrix_gives_the_edges_of_its_dense_form(kind):
+    rows, columns, values = [0, 0, 1, 2, 3, 3, 1], [1, 1, 0, 2, 1, 0, 2], [1, 2, 3, 9, 0.5, 0, numpy.nan]
+    matrix = getattr(scipy.sparse, kind)(scipy.sparse.coo_array((values, (rows, columns)), shape=(5, 5)))
+    assert max_crown.load(matrix).edges == max_crown.load(matrix.toarray()).edges == [(0, 1, 3), (3, 1, 0.5)]
+
+
+def test_a_sparse_matrix_is_never_made_dense():
+    size = 3000
+    matrix = scipy.sparse.diags_array([[1.0] * (size - 1)] * 2, offsets=[-1, 1])
+    tracemalloc.start()
+    instance = max_crown.load([(1, 1)] * size, matrix)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert len(instance.edges) == size - 1 and peak < size * size
