@@ -40,9 +40,9 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     save_counts: Option<PathBuf>,
     #[command(flatten)]
-    input: InputArgs,
+    input: Box<InputArgs>,
     #[command(flatten)]
-    words: WordArgs,
+    words: Box<WordArgs>,
     #[command(flatten)]
     layout: LayoutArgs,
     #[command(flatten)]
