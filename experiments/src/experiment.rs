@@ -98,8 +98,7 @@ pub fn run(spec: &Spec, options: &RunOptions) -> Result<Conclusion> {
 
 /// Plans the runs, and finds a folder that may take them. Nothing is written.
 pub(crate) fn prepare(spec: &Spec, options: &RunOptions, session: &Session) -> Result<(Plan, PathBuf, Manifest)> {
-    let plan = Plan::new(spec, options.quick, &options.instances)?;
-    plan.warnings.iter().for_each(|warning| session.say(format_args!("warning: {}", printable(warning))));
+    let plan = plan_and_warn(spec, options, session)?;
     let mut folder = options.out.clone().unwrap_or_else(|| Path::new("results").join(spec.name()));
     if options.quick && options.out.is_none() && store::holds_full_run(&folder, spec.name())? {
         let beside = folder.with_file_name(format!("{}-quick", spec.name()));
@@ -110,6 +109,12 @@ pub(crate) fn prepare(spec: &Spec, options: &RunOptions, session: &Session) -> R
         Manifest::new(spec, invocation(spec, options), options.quick, &session.code, options.slurm.is_some());
     store::check_claim(&folder, &manifest)?;
     Ok((plan, folder, manifest))
+}
+
+fn plan_and_warn(spec: &Spec, options: &RunOptions, session: &Session) -> Result<Plan> {
+    let plan = Plan::new(spec, options.quick, &options.instances)?;
+    plan.warnings.iter().for_each(|warning| session.say(format_args!("warning: {}", printable(warning))));
+    Ok(plan)
 }
 
 fn origin(total: usize, reused: usize) -> String {
@@ -132,7 +137,7 @@ fn origin(total: usize, reused: usize) -> String {
 pub fn reproduce(spec: &Spec, options: &RunOptions, id: &str) -> Result<Conclusion> {
     let mut session = Session::new(Arc::clone(&options.interrupt))?;
     session.results = options.out.as_ref().and_then(|out| std::path::absolute(out).ok());
-    let plan = Plan::new(spec, options.quick, &options.instances)?.only(id).ok_or_else(|| {
+    let plan = plan_and_warn(spec, options, &session)?.only(id).ok_or_else(|| {
         Error::Input(format!("{} has no row {id:?}; have the spec, its files or --quick changed?", spec.origin))
     })?;
     let mut records: HashMap<String, Record> = HashMap::new();
