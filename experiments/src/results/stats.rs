@@ -83,7 +83,10 @@ pub(crate) fn margin(deviation: f64, count: usize) -> Option<f64> {
 
 /// The 97.5% quantile of Student's t, to the four decimals of printed tables, so that an interval can be checked by hand.
 fn student_t(freedom: usize) -> f64 {
-    let distribution = StudentsT::new(0.0, 1.0, freedom as f64).expect("there is at least one degree of freedom");
+    // From here on the four decimals stay the same, and far beyond it statrs loses them.
+    const MOST_FREEDOM: usize = 30_000;
+    let freedom = freedom.min(MOST_FREEDOM) as f64;
+    let distribution = StudentsT::new(0.0, 1.0, freedom).expect("there is at least one degree of freedom");
     (distribution.inverse_cdf(0.975) * 1e4).round() / 1e4
 }
 
@@ -131,9 +134,16 @@ mod tests {
 
     #[test]
     fn quantiles_match_the_tables() {
-        for (freedom, quantile) in [(1, 12.706), (9, 2.262), (12, 2.179), (30, 2.042), (120, 1.980), (5_000_000, 1.960)]
-        {
+        for (freedom, quantile) in [(1, 12.706), (9, 2.262), (12, 2.179), (30, 2.042), (120, 1.980)] {
             assert!((student_t(freedom) - quantile).abs() < 6e-4, "{freedom}");
+        }
+    }
+
+    #[test]
+    fn quantiles_of_large_samples_match_the_cornish_fisher_expansion() {
+        for freedom in (0..120).map(|step| (30.0 * 1.1_f64.powi(step)).round()) {
+            let expansion = 1.959964 + (2.372271 + (2.822499 + 2.55585 / freedom) / freedom) / freedom;
+            assert!((student_t(freedom as usize) - expansion).abs() < 6e-5, "{freedom}");
         }
     }
 

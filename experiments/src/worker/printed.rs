@@ -62,9 +62,10 @@ impl Printed {
                     values.places.push(start..start + reader.byte_offset());
                     start + reader.byte_offset()
                 }
-                (Some(Err(error)), Some(stopped)) if error.is_eof() || is_cut(stopped) => {
+                (Some(Err(_)), Some(_)) if ends_early(rest) => return Values { torn: true, ..values },
+                (Some(Err(_)), Some(stopped)) if is_cut(stopped) => {
                     values.torn = true;
-                    if error.is_eof() { length } else { line_end() }
+                    line_end()
                 }
                 _ => return Values { chatter: Some(start), ..values },
             };
@@ -72,6 +73,12 @@ impl Printed {
         }
         values
     }
+}
+
+/// Whether it is the start of a JSON value. The parser would call half a number wrong, so that is left off.
+fn ends_early(json: &[u8]) -> bool {
+    let end = json.iter().rposition(|byte| !b"0123456789+-.eE".contains(byte)).map_or(0, |last| last + 1);
+    serde_json::from_slice::<IgnoredAny>(&json[..end]).is_err_and(|error| error.is_eof())
 }
 
 #[cfg(test)]
@@ -89,5 +96,12 @@ mod tests {
             assert_eq!(found, ends[..ends.partition_point(|&end| end <= cut)], "cut at {cut}");
             assert_eq!((values.chatter, printed.values(None).chatter.is_some()), (None, values.torn), "cut at {cut}");
         }
+    }
+
+    #[test]
+    fn a_broken_line_is_only_forgiven_if_the_signal_came_before_its_end() {
+        let printed = Printed::read(&b"{\"a\": 1}\n{\"a{\"a\": 2}\n{\"a\": 3}\n"[..], || 2.0).unwrap();
+        let found = |stopped| (printed.values(stopped).places.len(), printed.values(stopped).chatter);
+        assert_eq!([Some(1.0), Some(3.0), None].map(found), [(2, None), (1, Some(9)), (1, Some(9))]);
     }
 }
