@@ -12,7 +12,8 @@ pub(super) fn chart(contest: &Contest) -> Chart {
     let (x, y) = (("seconds", Scale::Log), ("profit / best known", Scale::Linear));
     let mut chart = Chart::new("profit-over-time", "Profit over time", x, y).with_subtitle(
         "Means over the instances, in which a run has no profit before its first layout, or at all if it failed or was \
-         late. An external solver's time includes starting it.",
+         late. An external solver's time includes starting it. A built-in algorithm's layouts from before its search may \
+         show up to 0.1 s after they were found.",
     );
     for arena in &contest.arenas {
         let solvers: Vec<usize> =
