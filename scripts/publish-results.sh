@@ -7,8 +7,8 @@ shopt -s nullglob
 usage() {
     cat >&2 <<TEXT
 usage: $0 [--words DIR] [--gap DIR] [--resume] [--quick] [--to DIR] [NAME...]
-  --words DIR  word graphs for word-graphs, instead of generated ones
-  --gap DIR    OR-Library files for gap-backends
+  --words DIR  also run word-graphs on these files, as word-graphs-outside
+  --gap DIR    also run gap-backends on these OR-Library files, as gap-backends-outside
   --resume     carry on from an interrupted call instead of starting afresh
   --quick      run the small versions, to try this script
   --to DIR     publish there instead of results/published
@@ -38,6 +38,9 @@ done
 known=()
 for spec in "$root"/experiments/specs/*.toml; do known+=("$(basename "$spec" .toml)"); done
 known+=(cp-sat)
+# Runs on outside files have folders of their own, so that the repository alone makes all others.
+[[ -z $words ]] || known+=(word-graphs-outside)
+[[ -z $gap ]] || known+=(gap-backends-outside)
 ((${#names[@]})) || names=("${known[@]}")
 for name in "${names[@]}"; do
     printf '%s\n' "${known[@]}" | grep -Fx -- "$name" >/dev/null || { echo "no experiment $name; there are ${known[*]}" >&2; exit 2; }
@@ -71,7 +74,8 @@ publish() {
     for file in "$target"/*.csv; do
         is_small "$file" && continue
         gzip -9 -n "$file"
-        is_small "$file.gz" || { rm "$file.gz"; echo "left out $name/${file##*/}, which is too large" >&2; }
+        # The rows stay at any size, since crown report makes all else from them.
+        [[ $file == */runs.csv ]] || is_small "$file.gz" || { rm "$file.gz"; echo "left out $name/${file##*/}, which is too large" >&2; }
     done
     # Elsewhere, worst/ may hold copies of outside instances.
     [[ $name != worst-case ]] || cp -R "$name/worst" "$target/"
@@ -80,8 +84,8 @@ publish() {
 run() {
     local name=$1 spec=$1 files=() others=() file
     case $name in
-        word-graphs) [[ -z $words ]] || files=(--instances words) ;;
-        gap-backends) [[ -z $gap ]] || files=(--instances or-library) ;;
+        word-graphs-outside) spec=word-graphs files=(--instances words) ;;
+        gap-backends-outside) spec=gap-backends files=(--instances or-library) ;;
         cp-sat) spec=examples/cp-sat/spec.toml ;;
         worst-case)
             for file in "$published"/*/worst-runs.csv; do [[ $file == */worst-case/worst-runs.csv ]] || others+=("$file"); done
@@ -93,6 +97,7 @@ run() {
     "$crown" experiment "$spec" --out "$name" $fresh $quick ${files[@]+"${files[@]}"}
     publish "$name"
     echo "published $name after $SECONDS s" >&2
+    [[ ! -d $name/records ]] || echo "to keep its new records: scripts/improve-records.sh --take results/publishing/$name" >&2
 }
 
 # worst-case comes last, since it repeats the worst runs of all the others.

@@ -45,6 +45,62 @@ fn ratio_vs_n_holds_every_algorithm_to_its_guarantee_and_repeats_on_any_number_o
 }
 
 #[test]
+fn on_the_library_the_terminal_is_brief_and_the_trend_is_that_of_the_rows() {
+    let lab = Lab::new();
+    let spec = "analysis = 'ratio-vs-n'\nlibrary = ['tree', 'delaunay']\nsizes = [30, 100]\nrepeats = 4\nbackends = 'local-ratio'";
+    lab.write("spec.toml", &format!("{spec}\nalgorithms = 'all'\nexcept = ['auto', 'search', 'exact', 'wordle']"));
+    let ended = lab.crown("experiment spec.toml --out out").expect(0);
+    assert!(ended.stdout.lines().count() + ended.stderr.lines().count() <= 25, "{}", ended.stdout);
+    assert!(ended.stdout.contains("As n goes from 30 to 100") && ended.stdout.contains("For the most profit, use "));
+
+    let (rows, trends) = (lab.rows("out"), parse_csv(&lab.read("out/trends.csv")));
+    let trend = trends.iter().find(|line| line["set"] == "delaunay" && line["algorithm"] == "planar").unwrap();
+    for (n, floor, ceiling) in [("30", "from", "ceiling from"), ("100", "to", "ceiling to")] {
+        let runs =
+            || rows.iter().filter(|row| ["set", "algorithm", "n"].map(|key| &row[key]) == ["delaunay", "planar", n]);
+        let mean = |key| runs().map(|row| number(row, key)).product::<f64>().powf(0.25);
+        assert!((number(trend, floor) - mean("ratio_floor")).abs() < 0.0051);
+        assert!((number(trend, ceiling) - mean("ratio")).abs() < 0.0051);
+    }
+    let chart = lab.read("out/ratio-vs-n.svg");
+    assert!(chart.contains("delaunay (theorem: planar)") && !chart.contains("cycle-cover"));
+    assert!(lab.read("out/library-others.svg").contains("max-degree"));
+}
+
+#[test]
+fn back_ends_are_compared_on_the_same_problems() {
+    let lab = Lab::new();
+    let spec = "analysis = 'gap-backends'\nproblem = 'gap'\nfamilies = 'gap-c'\nsizes = 20\nrepeats = 6";
+    lab.write("spec.toml", &format!("{spec}\nbackends = ['greedy', 'exact']"));
+    lab.run("out");
+    let rows = lab.rows("out");
+    // The exact back end reaches the reference, so its gain is greedy's ratio.
+    let ratios = || rows.iter().filter(|row| row["gap_backend"] == "greedy").map(|row| number(row, "ratio"));
+    let [pair] = &parse_csv(&lab.read("out/gap-pairs.csv"))[..] else { panic!("two back ends make one pair") };
+    assert_eq!(
+        [&pair["back end"], &pair["against"], &pair["instances"], &pair["losses"]],
+        ["exact", "greedy", "6", "0"]
+    );
+    assert_eq!(number(pair, "wins") as usize, ratios().filter(|&ratio| ratio > 1.0).count());
+    assert!((number(pair, "most") - 100.0 * (ratios().fold(1.0, f64::max) - 1.0)).abs() < 0.0051);
+}
+
+#[test]
+fn a_ratio_in_expectation_counts_the_mean_over_a_constructions_seeds() {
+    let lab = Lab::new();
+    let spec = "analysis = 'worst-case'\nfamilies = 'brick-wall'\nbox_sizes = 'unit'\nprofits = 'paired'\nsizes = 36";
+    lab.write("spec.toml", &format!("{spec}\nrepeats = 10\nalgorithms = 'general-random'"));
+    lab.run("out");
+    let (rows, lines) = (lab.rows("out"), parse_csv(&lab.read("out/worst-case.csv")));
+    let total = |key| rows.iter().map(|row| number(row, key)).sum::<f64>();
+    assert!((number(&lines[0], "worst found") - total("reference") / total("profit")).abs() < 1e-3);
+    assert!(
+        lines[1]["algorithm"].ends_with("one seed")
+            && number(&lines[1], "worst found") > number(&lines[0], "worst found")
+    );
+}
+
+#[test]
 fn paper_tables_has_every_line_of_table_1() {
     let lab = Lab::new();
     let rows = quick("paper-tables", "", &lab, &["table1-optimum.md", "table1-planted.csv", "table1-optimum.png"]);
@@ -58,6 +114,13 @@ fn paper_tables_has_every_line_of_table_1() {
     let ratios: Vec<f64> = own.map(|row| number(row, "ratio")).collect();
     assert_eq!([&line["older"], &line["new"], &line["instances"]], ["7.91", "5+ε", &ratios.len().to_string()]);
     assert!((number(line, "mean") - ratios.iter().sum::<f64>() / ratios.len() as f64).abs() < 1e-3);
+    let overview = table(&lab, "paper-tables/table1");
+    let bipartite =
+        overview.iter().find(|line| line["graph class"] == "bipartite" && line["contacts"] == "point").unwrap();
+    let runs = || rows.iter().filter(|row| row["algorithm"] == "bipartite" && row["model"] == "point");
+    let worst = runs().max_by(|a, b| number(a, "ratio").total_cmp(&number(b, "ratio"))).unwrap();
+    assert_eq!([&bipartite["theorem"], &bipartite["worst on"]], ["2", &worst["family"]]);
+    assert_eq!(number(bipartite, "instances") as usize, runs().count());
     let latex = lab.read("results/paper-tables/table1-optimum.tex");
     assert!(latex.is_ascii() && latex.contains("\\toprule") && latex.contains("5+$\\varepsilon$"));
 }
@@ -193,7 +256,7 @@ fn the_better_ratios_stand_beside_the_papers() {
     let proper = lines.iter().filter(|line| line["contacts"] == "proper");
     let proven: Vec<String> =
         proper.map(|line| format!("{} {} {}", line["algorithm"], line["paper"], line["ours"])).collect();
-    let general = ["general-derandomized 16.88 ", "general-random 16.88 ", "general-single-gap 21.09 12.66"];
+    let general = ["general-derandomized 16.88 ", "general-random 16.88 ", "general-single-gap 21.10 12.66"];
     assert_eq!(proven[..3], general);
     assert_eq!(
         proven[3..],

@@ -10,7 +10,6 @@ use crate::output::text::{count, fixed, rounded};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
 use crate::results::stats::instance_means;
 use crate::results::{Group, Row, group, ratio};
-use crate::source::Source;
 
 /// The families that are built against one back end. Their ratios of 2 and 3 would flatten all others in a chart.
 const TIGHT_PREFIX: &str = "tight-";
@@ -55,7 +54,7 @@ pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
 }
 
 fn origin(row: &Row) -> String {
-    let family = if matches!(row.job.source, Source::GapFile { .. }) { "OR-Library".to_owned() } else { case(row) };
+    let family = if row.family() == "or-library" { "OR-Library".to_owned() } else { case(row) };
     if row.settings().minimize { format!("{family}, least cost") } else { family }
 }
 

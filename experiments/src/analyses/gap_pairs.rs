@@ -6,7 +6,7 @@ use max_crown::ContactModel;
 
 use super::cases::{case, in_prose};
 use super::gap_backends::{backend, instance, loss};
-use super::{Basis, Findings};
+use super::{Basis, Findings, span};
 use crate::output::text::{NONE, count, fixed, list};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
 use crate::results::contest::SAME_PROFIT;
@@ -47,10 +47,6 @@ impl Gains {
 
 fn in_percent(factor: f64) -> f64 {
     100.0 * (factor - 1.0)
-}
-
-fn span(values: impl Iterator<Item = f64>) -> [f64; 2] {
-    values.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], value| [least.min(value), most.max(value)])
 }
 
 /// Every pair of back ends in each cell, which `cell` names under these `headings`.

@@ -7,9 +7,12 @@ mod constructions;
 mod exact_reach;
 mod gap_backends;
 mod gap_pairs;
+mod growth;
 mod hardness;
+mod library_lines;
 mod paper_tables;
 mod ranking;
+mod ratio_charts;
 mod ratio_tables;
 mod ratio_vs_n;
 mod runtime_vs_n;
@@ -148,6 +151,11 @@ fn over_n<'a, Value>(
     value: impl Fn(&Group<'a, usize>) -> Option<Value>,
 ) -> Vec<(f64, Value)> {
     group_sorted(rows, Row::n).iter().filter_map(|size| Some((size.key as f64, value(size)?))).collect()
+}
+
+/// The least and the most.
+fn span(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    values.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], value| [least.min(value), most.max(value)])
 }
 
 /// The weakest guarantee that any of the runs reported, rounded up, and starred if it only holds in expectation.

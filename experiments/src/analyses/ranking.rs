@@ -2,7 +2,7 @@
 
 use super::Findings;
 use super::cases::{case, extremes, finished, in_prose, mean_on, mean_ratio};
-use crate::output::text::{count, fixed};
+use crate::output::text::{count, fixed, rounded_up};
 use crate::output::{Chart, Series, Style};
 use crate::record::ReferenceKind;
 use crate::results::{Group, Row, by_solver, group, group_sorted};
@@ -12,13 +12,20 @@ const USUAL: &str = "planted";
 /// A ratio beyond this and beyond every guarantee would flatten the chart.
 const LEAST_TOP: f64 = 30.0;
 
-/// Ranks the solvers that finished every instance with a planted optimum, in the first contact model.
+/// Ranks the solvers that ran on every family with a planted optimum, over the instances that all of them finished, in
+/// the first contact model. A family that most solvers leave out, such as one for the unweighted theorems, does not count.
 pub(super) fn analyse<'a>(rows: &[&'a Row<'a>], findings: &mut Findings) {
     let planted = rows.iter().copied().filter(|row| row.kind() == Some(ReferenceKind::Planted));
-    let Some(all) = group_sorted(planted, Row::model).into_iter().next() else { return };
-    let (instances, cases) = (finished(&all), group(all.iter(), case));
-    let mut solvers = by_solver(all.iter());
-    solvers.retain(|runs| finished(runs) == instances);
+    let Some(mut all) = group_sorted(planted, Row::model).into_iter().next() else { return };
+    let (solver_count, mut cases) = (by_solver(all.iter()).len(), group(all.iter(), case));
+    cases.retain(|runs| 2 * by_solver(runs.iter()).len() >= solver_count);
+    let mut solvers = by_solver(cases.iter().flat_map(Group::iter));
+    solvers.retain(|runs| group(runs.iter().filter(|row| row.profit().is_some()), case).len() == cases.len());
+    let common = solvers.iter().map(finished).reduce(|common, own| &common & &own).unwrap_or_default();
+    for rows in solvers.iter_mut().map(|runs| &mut runs.rows).chain([&mut all.rows]) {
+        rows.retain(|row| common.contains(&(row.instance_id(), row.model())));
+    }
+    let cases = group(solvers.iter().flat_map(Group::iter), case);
     if solvers.len() < 2 || cases.len() < 2 {
         return;
     }
@@ -61,8 +68,10 @@ pub(super) fn analyse<'a>(rows: &[&'a Row<'a>], findings: &mut Findings) {
     let title = "How far each algorithm is from the optimum, and how far it is allowed to be";
     let mut chart = Chart::ranking("ranking", title, "optimum / profit (1 is optimal)", names)
         .with_subtitle(format!(
-            "All on the same {} of {} boxes, with {} contacts and a known optimum.",
-            count(all.instances(), "instance"),
+            "The dots are means of {}, and the triangles and bars draw on all {}. These are the same for every algorithm, \
+             and have {} boxes, {} contacts and a known optimum.",
+            count(on_usual(&solvers[0]).instances(), "instance"),
+            all.instances(),
             all.size_range(),
             all.key
         ))
@@ -74,7 +83,8 @@ pub(super) fn analyse<'a>(rows: &[&'a Row<'a>], findings: &mut Findings) {
         solvers.iter().map(|runs| format!("{} {}", runs.key, fixed(Some(usual_mean(runs)), 2))).collect();
     let sizes = on_usual(&solvers[0]).size_range();
     findings.say(format!(
-        "On {} with {sizes} boxes and {} contacts, the mean ratios are: {}.",
+        "On {} of {} with {sizes} boxes and {} contacts, the mean ratios are: {}.",
+        count(on_usual(&solvers[0]).instances(), "instance"),
         in_prose(usual),
         all.key,
         means.join(", ")
@@ -82,12 +92,14 @@ pub(super) fn analyse<'a>(rows: &[&'a Row<'a>], findings: &mut Findings) {
     for runs in solvers.iter().filter(|runs| proven(runs).is_some()) {
         let Some([easiest, hardest]) = extremes(runs.iter()) else { continue };
         findings.say(format!(
-            "With {} contacts, {} averages from {} to {}. Its weakest guarantee was {}.",
+            "On {} families of {} boxes with {} contacts, {} averages from {} to {}. Its weakest guarantee was {}.",
+            cases.len(),
+            all.size_range(),
             all.key,
             runs.key,
             mean_on(&easiest),
             mean_on(&hardest),
-            fixed(proven(runs), 2)
+            rounded_up(proven(runs))
         ));
     }
 }

@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 
+use max_crown::ContactModel;
+
 use super::cases::finished;
-use super::{Basis, Findings, by_basis};
-use crate::output::text::{count, fixed, list, percent, rounded};
+use super::{Basis, Findings, by_basis, span};
+use crate::output::text::{count, fixed, list, percent, rounded, slug};
 use crate::output::{Chart, Scale, Series, Style, Table, cells};
 use crate::results::{Group, Row, by_solver, group, group_sorted, ratio};
 use crate::task::Settings;
@@ -12,30 +14,33 @@ use crate::task::Settings;
 /// Points of a profit-over-time curve in each factor of ten.
 const CURVE_DENSITY: i32 = 16;
 
+/// The runs on one set in one contact model.
+type Part<'a> = Group<'a, (ContactModel, &'a str)>;
+
 pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
-    let models = group_sorted(rows, Row::model);
-    for model in &models {
-        for basis in by_basis(model.iter()) {
-            let stem = |stem: &str| basis.file(&format!("{stem}-{}", model.key));
-            let context = format!("{} contacts, {}", model.key, basis.phrase());
+    let has_sets = group(rows, Row::family).len() > 1;
+    for part in &group_sorted(rows, |row| (row.model(), row.family())) {
+        let (model, set) = part.key;
+        let (suffix, context) = match has_sets {
+            true => (format!("{model}-{}", slug(set)), format!("{set}, {model} contacts")),
+            false => (model.to_string(), format!("{model} contacts")),
+        };
+        for basis in by_basis(part.iter()) {
+            let stem = |stem: &str| basis.file(&format!("{stem}-{suffix}"));
+            let context = format!("{context}, {}", basis.phrase());
             findings.tables.push(overview(stem("algorithms"), format!("Word graphs, {context}"), &basis));
             findings.charts.push(over_time(stem("profit-over-time"), format!("Profit over time, {context}"), &basis));
         }
-        let costs = costs(model);
-        say_ranks(model, findings);
-        let kept: Vec<String> = costs.rows.iter().map(|line| format!("{} for {}", line[3], line[0])).collect();
-        if !kept.is_empty() {
-            findings
-                .say(format!("Of the profit without a frame or a least contact length, runs keep {}.", list(&kept)));
-        }
-        findings.tables.extend([costs, profits(model)]);
+        say_ranks(part, &context, findings);
+        let costs = costs(format!("costs-{suffix}"), &context, part, findings);
+        findings.tables.extend([costs, profits(format!("profits-{suffix}"), &context, part)]);
     }
 }
 
-/// The best solver against the best that only constructs a layout, among those that finished every instance.
-fn say_ranks(model: &Group<max_crown::ContactModel>, findings: &mut Findings) {
-    let mut solvers = by_solver(model.iter().filter(|row| !is_constrained(row)));
-    solvers.retain(|runs| finished(runs) == finished(model));
+/// The best solver against the best that only construct a layout, among those that finished every instance.
+fn say_ranks(part: &Part, context: &str, findings: &mut Findings) {
+    let mut solvers = by_solver(part.iter().filter(|row| !is_constrained(row)));
+    solvers.retain(|runs| finished(runs) == finished(part));
     let profit = |runs: &Group<&str>| runs.estimate(Row::profit).map_or(0.0, |profit| profit.mean);
     solvers.sort_by(|a, b| profit(b).total_cmp(&profit(a)));
     let Some(best) = solvers.first() else { return };
@@ -44,13 +49,19 @@ fn say_ranks(model: &Group<max_crown::ContactModel>, findings: &mut Findings) {
     let hosting = solvers.iter().find(|runs| runs.rows[0].algorithm().starts_with("hosting"));
     let rivals = [(papers, "the best of the paper's algorithms"), (hosting, "the better hosting algorithm")];
     let leads = rivals.into_iter().filter_map(|(runs, what)| {
-        Some(format!("{:.2} times that of {}, {what}", ratio(profit(best), profit(runs?)), runs?.key))
+        let rival = runs?;
+        let lead = |graph: Group<&str>| {
+            let theirs = rival.mean(|row| row.profit().filter(|_| row.instance_id() == graph.key))?;
+            Some(ratio(graph.mean(Row::profit)?, theirs))
+        };
+        let [least, most] = span(group(best.iter(), Row::instance_id).into_iter().filter_map(lead));
+        let mean = ratio(profit(best), profit(rival));
+        Some(format!("{mean:.2} times that of {}, {what} ({least:.2} to {most:.2} on single graphs)", rival.key))
     });
     findings.say(format!(
-        "On these {} of {} boxes with {} contacts, {} earns the most profit{}.",
-        count(model.instances(), "graph"),
-        model.size_range(),
-        model.key,
+        "On these {} of {} boxes ({context}), {} earns the most profit{}.",
+        count(part.instances(), "graph"),
+        part.size_range(),
         best.key,
         leads.map(|lead| format!("; {lead}")).collect::<String>()
     ));
@@ -86,24 +97,26 @@ fn overview(name: String, title: String, basis: &Basis) -> Table {
     table
 }
 
-/// Each run with a frame or a least contact length, against the same run without.
-fn costs<'a>(model: &Group<'a, max_crown::ContactModel>) -> Table {
+/// Each run with a frame or a least contact length, against the same run without, as a table and a finding.
+fn costs<'a>(name: String, context: &str, part: &Part<'a>, findings: &mut Findings) -> Table {
     let header = ["algorithm", "runs", "failed", "profit kept", "least kept", "compactness", "without", "width/height"];
-    let mut table = Table::new(
-        format!("costs-{}", model.key),
-        format!("What a frame or long contacts cost, {} contacts", model.key),
-        &header,
-    )
-    .with_note("Profit kept is the geometric mean of the profit over that of the same run without the option.");
+    let mut table = Table::new(name, format!("What a frame or long contacts cost, {context}"), &header)
+        .with_note("Profit kept is the geometric mean of the profit over that of the same run without the option.");
     let unconstrained = |row: &'a Row| {
         let settings = Settings { aspect: None, min_contact: None, ..row.settings().clone() };
         (&row.run.instance, row.algorithm(), settings.seed, row.backend(), settings.variant())
     };
     let free: HashMap<_, &Row> =
-        model.iter().filter(|row| !is_constrained(row)).map(|row| (unconstrained(row), row)).collect();
+        part.iter().filter(|row| !is_constrained(row)).map(|row| (unconstrained(row), row)).collect();
     let partner = |row: &'a Row<'a>| free.get(&unconstrained(row)).copied();
     let kept = |row: &'a Row<'a>| Some(ratio(row.profit()?, partner(row)?.profit()?));
-    for runs in by_solver(model.iter().filter(|row| is_constrained(row) && partner(row).is_some())) {
+    let mut shares = Vec::new();
+    for runs in by_solver(part.iter().filter(|row| is_constrained(row) && partner(row).is_some())) {
+        let [least, most] = span(runs.iter().filter_map(kept)).map(|share| percent(Some(share)));
+        shares.extend(
+            runs.estimate(kept)
+                .map(|kept| format!("{} ({least} to {most}) for {}", percent(Some(kept.mean)), runs.key)),
+        );
         table.push(cells![
             runs.key,
             runs.rows.len(),
@@ -115,16 +128,21 @@ fn costs<'a>(model: &Group<'a, max_crown::ContactModel>) -> Table {
             fixed(runs.median(|row| row.outcome()?.aspect_ratio), 2),
         ]);
     }
+    if !shares.is_empty() {
+        findings.say(format!(
+            "Of the profit without a frame or a least contact length, those runs keep {}.",
+            list(&shares)
+        ));
+    }
     table
 }
 
-fn profits(model: &Group<max_crown::ContactModel>) -> Table {
-    let solvers = by_solver(model.iter().filter(|row| !is_constrained(row)));
+fn profits(name: String, context: &str, part: &Part) -> Table {
+    let solvers = by_solver(part.iter().filter(|row| !is_constrained(row)));
     let header: Vec<&str> = ["instance", "n"].into_iter().chain(solvers.iter().map(|solver| solver.key)).collect();
-    let title = format!("Realized profit on each instance, {} contacts", model.key);
-    let mut table =
-        Table::new(format!("profits-{}", model.key), title, &header).with_note("Means over seeds.").files_only();
-    for instance in group(model.iter(), |row| &row.run.instance) {
+    let title = format!("Realized profit on each instance, {context}");
+    let mut table = Table::new(name, title, &header).with_note("Means over seeds.").files_only();
+    for instance in group(part.iter(), |row| &row.run.instance) {
         let profit =
             |solver: &Group<&str>| fixed(instance.mean(|row| row.profit().filter(|_| row.solver == solver.key)), 4);
         table.push(cells![instance.key, instance.size_range()].into_iter().chain(solvers.iter().map(profit)).collect());

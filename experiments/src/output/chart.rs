@@ -66,7 +66,6 @@ pub(crate) enum Style {
     /// In a ranking, a pale bar up to the value, with the value written at its end. A chart has at most one such label.
     Bar,
     /// A pale grey area from a ratio of 1 up to the values. Put it first, so that it lies behind the others.
-    #[allow(dead_code)]
     Band,
 }
 

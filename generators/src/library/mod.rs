@@ -28,8 +28,8 @@ pub use set::{Entry, Set};
 pub const MODEL: ContactModel = ContactModel::Proper;
 
 const SIZES: &[usize] = &[8, 16, 30, 100, 300, 1000];
-/// The reduction is made of gadgets. It reaches these sizes exactly, and smaller ones are all alike.
-const REDUCTION_SIZES: &[usize] = &[63, 84, 126, 210, 420, 999];
+/// The reduction is made of gadgets. It reaches these sizes exactly, and smaller instances are all alike.
+const REDUCTION_SIZES: &[usize] = &[42, 84, 126, 210, 420, 999];
 
 macro_rules! embedded {
     ($set:literal, $part:literal) => {
