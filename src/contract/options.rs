@@ -24,7 +24,7 @@ pub struct Options {
     pub budget: Budget,
     /// The most threads to use, or 0 for one a core.
     pub threads: usize,
-    /// Scales the fixed amount of work that the search does when there is no deadline.
+    /// Scales the fixed amount of work that the search and the [upper bound](crate::bounds) do when there is no deadline.
     pub effort: f64,
     /// Run the search on from the algorithm's layout.
     pub improve: bool,

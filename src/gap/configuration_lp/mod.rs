@@ -60,8 +60,8 @@ pub(crate) trait Oracle {
     /// Quickly finds a good set for a bin, given what an item and its profit are worth.
     fn propose(&mut self, bin: usize, worth: impl Fn(usize, f64) -> f64) -> Vec<Self::Entry>;
 
-    /// Shows `visit` a set for each bin that is within the oracle's ratio of the best at these prices. Returns the
-    /// Lagrangian bound, rounded up.
+    /// Returns the Lagrangian bound at these prices, rounded up. Shows `visit` a set for each bin, such that the bound
+    /// over those sets alone is within the oracle's ratio of it.
     fn prove(&mut self, prices: &[f64], visit: impl FnMut(usize, Vec<Self::Entry>)) -> Result<f64, Self::Error>;
 }
 

@@ -18,6 +18,7 @@ use crate::drawing::realize::Plan;
 use crate::gap::Backend;
 use crate::gap::configuration_lp::{self, Master, Oracle};
 use crate::graphs::matching::heaviest_two_matching;
+use crate::solvers::theorems::combination::exact_profit;
 use crate::solvers::theorems::gap_based::{self, Run};
 use crate::{Instance, Layout, Options, SolveError, verify};
 
@@ -25,6 +26,8 @@ use crate::{Instance, Layout, Options, SolveError, verify};
 /// tenth, which the ratio multiplies by less than 5.
 const LP_LOSS: f64 = 0.4;
 const MATCHING_LOSS: f64 = 0.1;
+/// However poor the back end, first fit may stand in for it only at the cost of this part of the bound.
+const MOST_ALLOWANCE: f64 = 0.01;
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "hosting-lp",
@@ -62,10 +65,13 @@ fn propose(instance: &Instance, options: &Options) -> Result<Proposal, SolveErro
 
     let by_lp = plan(&Run::new(&ALGORITHM, instance, options), sparsity, backend.ratio(epsilon))?;
     let ratio = ratio(sparsity, backend.ratio(epsilon), options.epsilon);
-    let mut proposal = by_lp.joined(by_greedy, instance).propose(instance, ratio, backend);
+    let best = by_lp.joined(by_greedy, instance);
+    let planned = exact_profit(&best.plan, instance);
+    let mut proposal = best.propose(instance, ratio, backend);
     // Packed pieces also touch by accident, so the lesser plan can give the better layout.
-    let profit = |layout: &Layout| verify(instance, layout, options.model).map(|realized| realized.profit);
-    if matches!((profit(&greedy_layout), profit(&proposal.layout)), (Ok(greedy), Ok(planned)) if greedy > planned) {
+    let profit = |layout: &Layout| verify(instance, layout, options.model).map_or(0.0, |realized| realized.profit);
+    let of_greedy = profit(&greedy_layout);
+    if planned < of_greedy && profit(&proposal.layout) < of_greedy {
         proposal.layout = greedy_layout;
     }
     Ok(proposal)
@@ -136,8 +142,11 @@ impl Oracle for Stars<'_> {
     fn prove(&mut self, prices: &[f64], mut visit: impl FnMut(usize, Vec<Guest>)) -> Result<f64, SolveError> {
         let Self { run, classes, .. } = &*self;
         let (n, surplus) = (run.instance.box_count(), |item: usize, profit| oracle::surplus(profit, prices[item]));
-        let best = |host| oracle::worthiest_guests(run, host, |vertex, profit| classes.worth(vertex, profit, surplus));
-        let (sets, surpluses): (Vec<_>, Vec<_>) = run.workers.try_map(0..n, best)?.into_iter().unzip();
+        let worth = |vertex, profit| classes.worth(vertex, profit, surplus);
+        // The proof needs the oracle's ratio only for the whole bound, of which the prices are exact.
+        let of_prices = price_bound(classes.capacities(n), prices, []).down();
+        let allowance = (self.ratio - 1.0).min(MOST_ALLOWANCE) * of_prices;
+        let (sets, surpluses): (Vec<_>, Vec<_>) = oracle::guests_of_all(run, worth, allowance)?.into_iter().unzip();
         for (host, leaves) in sets.into_iter().enumerate() {
             visit(host, leaves.into_iter().map(|leaf| classes.guest(leaf, surplus)).collect());
         }

@@ -13,8 +13,36 @@ pub(super) fn best_guests(run: &Run, host: usize, prices: &[f64]) -> Result<(Vec
     worthiest_guests(run, host, |guest, profit| surplus(profit, prices[guest]))
 }
 
-/// The same, given what a neighbour and its profit are worth.
-pub(super) fn worthiest_guests(
+/// Guests and a bound for every host, given what a neighbour and its profit are worth.
+///
+/// A host keeps its guests from first fit, under the worth of all its neighbours, while the gaps between the two add up to
+/// at most `allowance`. The hosts with the widest gaps get Theorem 1's.
+pub(super) fn guests_of_all(
+    run: &Run,
+    worth: impl Fn(usize, f64) -> f64 + Sync,
+    mut allowance: f64,
+) -> Result<Vec<(Vec<Leaf>, ExactSum)>, SolveError> {
+    let (mut answers, mut gaps) = (Vec::new(), Vec::new());
+    for host in 0..run.instance.box_count() {
+        let star = weighted(run, host, &worth);
+        let seated = first_fit::seat_many(&star, run.instance.sizes(), run.options.model);
+        let total = total_weight(&star);
+        if seated.len() < star.leaves.len() {
+            gaps.push((total.up() - seated.iter().map(|leaf| leaf.profit).sum::<f64>(), host));
+        }
+        answers.push((with_profits(run, host, seated), total));
+    }
+    gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
+    gaps.retain(|(gap, _)| {
+        allowance -= gap;
+        allowance <= 0.0
+    });
+    let solved = run.workers.try_map(0..gaps.len(), |place| worthiest_guests(run, gaps[place].1, &worth))?;
+    gaps.into_iter().zip(solved).for_each(|((_, host), answer)| answers[host] = answer);
+    Ok(answers)
+}
+
+fn worthiest_guests(
     run: &Run,
     host: usize,
     worth: impl Fn(usize, f64) -> f64,
