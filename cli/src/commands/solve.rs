@@ -44,7 +44,7 @@ pub struct Args {
     /// Finish the whole command in this time [default: a fixed amount of work, which is reproducible]
     #[arg(long, value_name = "SECONDS", value_parser = values::positive_up_to(1e9))]
     time_limit: Option<f64>,
-    /// Scale the search's fixed amount of work
+    /// Scale the fixed amount of work of the search and the upper bound
     #[arg(long, value_name = "FACTOR", default_value_t = 1.0, conflicts_with = "time_limit", value_parser = values::positive_up_to(1e6))]
     effort: f64,
     /// The most threads to use [default: one a core]

@@ -9,7 +9,6 @@
 
 use super::Sparsity;
 use crate::Instance;
-use crate::basics::rounding::mul_up;
 use crate::drawing::realize::Leaf;
 use crate::gap::configuration_lp::Entry;
 
@@ -73,8 +72,9 @@ impl Classes {
 
     /// The item and the profit of a box in each class. Profits are rounded up, so that a bound on them holds.
     fn offers(&self, vertex: usize, profit: f64) -> impl Iterator<Item = (usize, f64)> {
-        let discounted =
-            move |class: &Class| if class.discount == 1.0 { profit } else { mul_up(class.discount, profit) };
+        let discounted = move |class: &Class| {
+            if class.discount < 1.0 && profit > 0.0 { (class.discount * profit).next_up() } else { profit }
+        };
         (vertex * self.0.len()..).zip(self.0.iter().map(discounted))
     }
 
