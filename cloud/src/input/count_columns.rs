@@ -43,6 +43,10 @@ impl Evidence {
             () => Self::Nothing,
         }
     }
+
+    fn is_whole_name(self) -> bool {
+        matches!(self, Self::Count | Self::Weight | Self::Score)
+    }
 }
 
 /// Whether the user turned an option off.
@@ -180,13 +184,7 @@ impl Candidates<'_> {
         let choice = format!("--counts chooses among the columns {}", records.describe(numbers));
         match equals[..] {
             [only] if is_counted => return Ok(Some(only)),
-            [first, ..]
-                if is_counted
-                    && !matches!(
-                        evidence(first),
-                        Evidence::Nothing | Evidence::CountInPart | Evidence::WeightInPart
-                    ) =>
-            {
+            [first, ..] if is_counted && evidence(first).is_whole_name() => {
                 remarks.warnings.push(format!("took the first of several columns that may hold the counts; {choice}"));
                 return Ok(Some(first));
             }
