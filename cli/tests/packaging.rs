@@ -1,4 +1,4 @@
-//! What keeps the packaged crate's build as short as the workspace's.
+//! What keeps the packaged crate's build as short as the workspace's, and its version the same.
 
 use std::path::Path;
 
@@ -19,4 +19,18 @@ fn the_packaged_crate_has_the_release_profile_of_the_workspace() {
     let packaged = release_profile(&here.join(".cargo/config.toml"));
     assert!(packaged.contains(&"polars-core.opt-level = 0".to_owned()));
     assert_eq!(packaged, release_profile(&here.join("../Cargo.toml")));
+}
+
+#[test]
+fn every_copy_of_the_version_is_the_workspaces() {
+    let version = env!("CARGO_PKG_VERSION");
+    let read =
+        |name: &str| std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name)).unwrap();
+    let manifest = read("Cargo.toml");
+    let siblings: Vec<&str> = manifest.lines().filter(|line| line.contains("{ path = ")).collect();
+    assert!(!siblings.is_empty());
+    for line in siblings {
+        assert!(line.contains(&format!("version = \"{version}\"")), "{line}");
+    }
+    assert!(read("CITATION.cff").contains(&format!("\nversion: {version}\n")));
 }

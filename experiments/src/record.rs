@@ -74,7 +74,7 @@ pub(crate) struct Record {
     pub id: String,
     /// The hash of the executable that ran the job.
     pub code: String,
-    /// The machine that ran it. Empty in the journals of 0.1.0.
+    /// The machine that ran it. Empty in the journals of the first release.
     pub host: String,
     pub cpu: String,
     pub status: Status,

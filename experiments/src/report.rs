@@ -145,7 +145,7 @@ fn load(folder: &Path, spec: Option<&str>) -> Result<Stored> {
     Ok(Stored { spec, manifest, plan, records, journalled })
 }
 
-/// Version 0.1.0 left nothing else when it was interrupted, so the spec has to be planned again.
+/// The first release left nothing else when it was interrupted, so the spec has to be planned again.
 fn from_journal_alone(folder: &Path, spec: Option<&str>) -> Result<Stored> {
     let refuse = |cause: &str| Error::Input(format!("{} {cause}", folder.display()));
     let (code, records) =

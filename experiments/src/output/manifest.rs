@@ -122,7 +122,7 @@ impl Manifest {
         let states_quick = value.get("quick").is_some();
         let own = serde_json::from_value(value).ok().filter(|own: &Self| !own.code_version.is_empty());
         let mut own = own.ok_or_else(foreign)?;
-        // In 0.1.0, only the command said so.
+        // In the first release, only the command said so.
         own.quick |= !states_quick && own.command.split(' ').any(|word| word == "--quick");
         Ok(Some(own))
     }
