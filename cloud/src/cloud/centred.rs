@@ -6,6 +6,8 @@ use max_crown::{Layout, Length, Point, Size};
 const CELL: i32 = 6;
 /// The first canvas has this many times the area of the boxes.
 const ROOM: f64 = 2.5;
+/// Forgetting the taken cells shortens the search for a place, but takes a pass over the whole canvas.
+const BOXES_PER_SWEEP: usize = 64;
 
 /// `sizes` are whole units, in the order of their claim to the middle. The cloud is `aspect` times as wide as high.
 pub(super) fn layout(sizes: &[Size], aspect: f64, seed: u64) -> Layout {
@@ -33,8 +35,9 @@ fn from_origin(corners: &[Point]) -> Layout {
 struct Canvas {
     /// For each row and cell, how many cells are free from there to the right.
     free_run: Vec<Vec<usize>>,
-    /// The free cells, from the middle outwards.
+    /// The cells from the middle outwards, without those that were taken before the last sweep.
     nearest: Vec<[usize; 2]>,
+    placed: usize,
 }
 
 impl Canvas {
@@ -49,7 +52,7 @@ impl Canvas {
         };
         let mut nearest: Vec<[usize; 2]> = (0..height).flat_map(|y| (0..width).map(move |x| [x, y])).collect();
         nearest.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
-        Self { free_run: vec![(1..=width).rev().collect(); height], nearest }
+        Self { free_run: vec![(1..=width).rev().collect(); height], nearest, placed: 0 }
     }
 
     /// Takes the free place whose middle is nearest to that of the canvas, and returns its corner.
@@ -63,7 +66,10 @@ impl Canvas {
             row[left..left + width].fill(0);
             row[..left].iter_mut().rev().zip(1..).for_each(|(run, room)| *run = room.min(*run));
         }
-        self.nearest.retain(|&[x, y]| self.free_run[y][x] > 0);
+        self.placed += 1;
+        if self.placed.is_multiple_of(BOXES_PER_SWEEP) {
+            self.nearest.retain(|&[x, y]| self.free_run[y][x] > 0);
+        }
         let units = |cells: usize| Length::from_units(CELL * cells as i32);
         Some(Point::new(units(left), units(bottom)))
     }
