@@ -11,6 +11,7 @@ use crate::results::{Group, Row, by_solver, group};
 
 /// A ratio is level unless it changes by this share, and its slope is significant.
 const LEAST_CHANGE: f64 = 0.05;
+const LEVEL: &str = "is level";
 /// With fewer instances at a size, a trend would only show how they differ.
 const LEAST_INSTANCES: usize = 3;
 
@@ -44,11 +45,17 @@ impl<'a> Trend<'a> {
         self.floors[1] / self.floors[0] - 1.0
     }
 
+    /// Whether the ratio to the optimum changes too, wherever between best known and bound the optima lie.
+    fn is_certain(&self) -> bool {
+        let ceiling = |end: usize| self.sizes[end].estimate(Row::ratio).map_or(f64::INFINITY, |ratio| ratio.mean);
+        self.floors[1] > ceiling(0) || ceiling(1) < self.floors[0]
+    }
+
     fn verb(&self) -> &'static str {
         match self.tenfold.interval {
             Some((low, _)) if low > 1.0 && self.change() >= LEAST_CHANGE => "grows",
             Some((_, high)) if high < 1.0 && self.change() <= -LEAST_CHANGE => "falls",
-            _ => "is level",
+            _ => LEVEL,
         }
     }
 }
@@ -68,8 +75,8 @@ fn ratios(values: impl Iterator<Item = f64>) -> String {
     if least == most { least } else { format!("{least} to {most}") }
 }
 
-/// One sentence for each line of the first chart, from the one that grows most. Returns how many there are.
-pub(super) fn say_trends(lines: &Lines, findings: &mut Findings) -> usize {
+/// One sentence for each line of the first chart, from the one that grows most.
+pub(super) fn say_trends(lines: &Lines, findings: &mut Findings) {
     let mut solvers: Vec<_> = lines.shown.iter().map(|solver| (solver.key, trends(lines, solver))).collect();
     solvers.retain(|(_, trends)| !trends.is_empty());
     let steepest = |trends: &[Trend]| span(trends.iter().map(Trend::change))[1];
@@ -80,19 +87,18 @@ pub(super) fn say_trends(lines: &Lines, findings: &mut Findings) -> usize {
             let sets: Vec<&str> = alike().map(|trend| trend.set).collect();
             let place = match sets.len() {
                 0 => return None,
-                1 | 2 => list(&sets),
-                all if all == trends.len() => format!("all {all} sets"),
-                some => count(some, "set"),
+                all if all == trends.len() && all > 2 => format!("all {all} sets"),
+                others if verb == LEVEL && others > 2 => format!("the other {others} sets"),
+                _ => list(&sets),
             };
             Some(format!("{verb} on {place} ({})", changes(alike())))
         };
-        let clauses: Vec<String> = ["grows", "falls", "is level"].into_iter().filter_map(clause).collect();
+        let clauses: Vec<String> = ["grows", "falls", LEVEL].into_iter().filter_map(clause).collect();
         let [least, most] = span(trends.iter().flat_map(|trend| &trend.sizes).map(|size| size.key as f64));
         let opening =
             if index == 0 { format!("As n goes from {least} to {most}, the ratio") } else { "That".to_owned() };
         findings.say(format!("{opening} of {solver} {}.", list(&clauses)));
     }
-    solvers.len()
 }
 
 /// The solver with the least mean ratio on a set's grown instances, of those that finished all and pass `is_eligible`.
@@ -103,10 +109,8 @@ fn best<'a>(set: &Group<'a, &str>, is_eligible: Eligibility) -> Option<(f64, Gro
     eligible.filter_map(|runs| Some((runs.estimate(Row::ratio_floor)?.mean, runs))).min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-/// Which solver to use for which set: of all, and of those that construct a layout with a guarantee. Returns the number of
-/// sentences.
-pub(super) fn say_advice(lines: &Lines, findings: &mut Findings) -> usize {
-    let before = findings.sentences.len();
+/// Which solver to use for which set: of all, and of those that construct a layout with a guarantee.
+pub(super) fn say_advice(lines: &Lines, findings: &mut Findings) {
     let is_construction = |row: &Row| row.guarantee().is_some() && !["auto", "exact"].contains(&row.algorithm());
     let purposes: [(&str, Eligibility); 2] =
         [("For the most profit", |_| true), ("For a guarantee without a search", is_construction)];
@@ -131,7 +135,24 @@ pub(super) fn say_advice(lines: &Lines, findings: &mut Findings) -> usize {
             findings.say(format!("{purpose}, use {}.", advice.join("; ")));
         }
     }
-    findings.sentences.len() - before
+}
+
+/// A record that is weaker on larger instances looks like a falling ratio. This says which changes cannot be of that kind.
+pub(super) fn say_certainty(lines: &Lines, findings: &mut Findings) {
+    let (mut certain, mut open) = (Vec::new(), 0);
+    for solver in &lines.shown {
+        let changes = trends(lines, solver).into_iter().filter(|trend| trend.verb() != LEVEL);
+        let (sure, unsure): (Vec<_>, Vec<_>) = changes.partition(Trend::is_certain);
+        let sets: Vec<&str> = sure.iter().map(|trend| trend.set).collect();
+        certain.extend((!sets.is_empty()).then(|| format!("{} on {}", solver.key, list(&sets))));
+        open += unsure.len();
+    }
+    findings.say(match (certain.is_empty(), open) {
+        (true, 0) => return,
+        (true, _) => "Against the optimum, the bounds are too loose to confirm any of these changes.".to_owned(),
+        (false, 0) => "Against the optimum, the bounds confirm all of these changes.".to_owned(),
+        (false, _) => format!("Against the optimum, the bounds confirm only the change of {}.", certain.join("; ")),
+    });
 }
 
 /// What the sentences above rest on.

@@ -99,7 +99,7 @@ impl<'a> Lines<'a> {
         let header: Vec<&str> = ["set", "n"].into_iter().chain(labels).chain(["bound"]).collect();
         let title = "Best known / profit, and as bound the most that the optimum adds to it (geometric means)";
         let mut table = Table::new(name, title, &header).with_note(
-            "Theorem is the paper's algorithm for the set's class, which the first chart names. Bound is upper bound / best \
+            "Theorem is the paper's algorithm for the set's class, where that is narrower than all graphs. Bound is upper bound / best \
              known. A solver without a result on every instance of a line has no mean there.",
         );
         for set in &self.sets {

@@ -1,6 +1,11 @@
 //! Ratios against n, with a panel for each family and a line for each solver. So no line ever changes family.
 
+use std::collections::HashMap;
+
+use max_crown::algorithms;
+
 use super::cases::case;
+use super::span;
 use crate::output::text::count;
 use crate::output::{Chart, Scale, Series, Style};
 use crate::results::stats::Estimate;
@@ -38,10 +43,16 @@ pub(super) fn line<'a>(label: &str, rows: &[&'a Row<'a>], ratio: fn(&Row) -> Opt
 /// A chart of these rows without its panels. Its subtitle says what the points rest on.
 pub(super) fn empty<'a>(name: String, title: &str, quantity: Quantity, rows: &[&'a Row<'a>]) -> Chart {
     let points = group(rows.iter().copied(), |row| (&row.solver, case(row), row.job.source.size()));
-    let instances = || points.iter().map(Group::instances);
-    let behind_a_point = match (instances().min().unwrap_or(0), instances().max().unwrap_or(0)) {
-        (least, most) if least == most => count(most, "instance"),
-        (least, most) => format!("{least} to {most} instances"),
+    // A real set has what there is, so its points would hide how many instances the generated ones have.
+    let (generated, real): (Vec<_>, Vec<_>) =
+        points.iter().partition(|point| point.rows[0].job.source.recipe().is_some());
+    let instances = |points: &[&Group<'a, _>]| match span(points.iter().map(|point| point.instances() as f64)) {
+        [least, most] if least == most => count(most as usize, "instance"),
+        [least, most] => format!("{least} to {most} instances"),
+    };
+    let behind_a_point = match (&generated[..], &real[..]) {
+        ([], all) | (all, []) => instances(all),
+        _ => format!("{} of a generated family, or {} of a real set", instances(&generated), instances(&real)),
     };
     let has_arrows = points.iter().filter_map(|point| point.estimate(quantity.1)).any(|point| point.mean > TOP);
     let subtitle = format!(
@@ -55,8 +66,27 @@ pub(super) fn empty<'a>(name: String, title: &str, quantity: Quantity, rows: &[&
         .compares(rows.iter().copied())
 }
 
+/// Leaves out a solver's runs on a family and size of which only some instances are in its class. Their mean would not be
+/// the family's.
+fn whole_points<'a>(rows: &[&'a Row<'a>]) -> Vec<&'a Row<'a>> {
+    let point = |row: &Row| (case(row), row.job.source.size());
+    let instances: HashMap<_, _> =
+        group(rows.iter().copied(), point).into_iter().map(|all| (all.key.clone(), all.instances())).collect();
+    let class = |name| algorithms::find(name).ok().map(|algorithm| algorithm.input());
+    let is_whole = |runs: &Group<'a, (&String, _)>| {
+        let takes_any = class(runs.rows[0].algorithm()).is_none_or(|own| Some(own) == class("auto"));
+        takes_any || runs.rows[0].job.source.recipe().is_none() || runs.instances() == instances[&runs.key.1]
+    };
+    group(rows.iter().copied(), |row| (&row.solver, point(row)))
+        .into_iter()
+        .filter(is_whole)
+        .flat_map(|runs| runs.rows)
+        .collect()
+}
+
 /// As many charts as the solvers need: `name`, then `name-b`, `name-c` and so on.
 pub(super) fn by_family<'a>(name: &str, title: &str, quantity: Quantity, rows: &[&'a Row<'a>]) -> Vec<Chart> {
+    let rows = whole_points(rows);
     let families: Vec<String> = group(rows.iter().copied(), case).into_iter().map(|family| family.key).collect();
     let chart = |(index, solvers): (usize, &[Group<'a, &str>])| {
         // A number alone would be the name of the first chart's second page.

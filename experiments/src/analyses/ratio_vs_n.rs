@@ -29,7 +29,10 @@ pub(super) fn analyse<'a>(all_rows: &'a [Row<'a>], findings: &mut Findings) {
         if !library.is_empty() {
             let lines = Lines::new(&library);
             if index == 0 {
-                headlines = Some(growth::say_trends(&lines, findings) + growth::say_advice(&lines, findings));
+                growth::say_trends(&lines, findings);
+                growth::say_certainty(&lines, findings);
+                growth::say_advice(&lines, findings);
+                headlines = Some(findings.sentences.len());
                 growth::say_terms(&lines, findings);
             }
             show_library(&lines, model.key, name, findings);
