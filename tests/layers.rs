@@ -8,16 +8,18 @@ use std::path::{Path, PathBuf};
 const LIBRARY: &str = "
     basics
     problem
-    formats graphs
+    graphs
     gap drawing
     contract
-    solvers
+    formats solvers
     bounds
     drivers
     algorithms";
 
 const HARNESS: &str = "
-    digest error process settings
+    allowance digest disguise error process
+    settings
+    placeholders
     solver source
     task
     record
@@ -30,7 +32,7 @@ const HARNESS: &str = "
     run
     slurm
     store
-    publish
+    publish merge
     experiment report compare
     dry_run";
 
@@ -79,7 +81,10 @@ fn upward_imports(root: &Path, layers: &str) -> Vec<String> {
     let layer: BTreeMap<&str, usize> =
         lines.flat_map(|(layer, line)| line.split_whitespace().map(move |module| (module, layer))).collect();
     let front = fs::read_to_string(root.join("lib.rs")).unwrap();
-    let exports = front.split("\npub use ").skip(1).filter_map(|export| export.split_once("::"));
+    let exports = front.split("\npub use ").skip(1).filter_map(|export| {
+        let path = export.split_once(';')?.0;
+        Some((path.split_once("::")?.0, path.rsplit_once("::")?.1))
+    });
     let home: BTreeMap<String, &str> =
         exports.flat_map(|(module, rest)| first_segments(rest).into_iter().map(move |name| (name, module))).collect();
 
@@ -114,7 +119,7 @@ fn an_upward_import_is_found_however_it_is_spelled() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, code: &str| fs::write(folder.path().join(name), code).unwrap();
     fs::create_dir(folder.path().join("low")).unwrap();
-    write("lib.rs", "mod low;\npub use high::{Other, Top};\n");
+    write("lib.rs", "mod low;\npub use high::inner::{Other, Top};\n");
     write("high.rs", "use crate::low::Thing;");
     write("low/mod.rs", "//! See [`crate::high`].\nuse crate::{low::{a, b},\n Top};");
     write("low/a.rs", "use super::b;\nfn f() { super::super::high::g() }");

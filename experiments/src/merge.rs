@@ -6,8 +6,8 @@ use std::path::Path;
 use crate::output::manifest::Manifest;
 use crate::output::text::shell_word;
 use crate::plan::{Origin, Place, Plan};
-use crate::report::Stored;
 use crate::results::contest::set_of_each_instance;
+use crate::store::Stored;
 
 /// One plan with the runs of all. Each keeps its record, its machine and the command that repeats it.
 pub(crate) fn merge(parts: Vec<(&Path, Stored)>) -> Stored {

@@ -1,6 +1,6 @@
 //! Makes a folder's tables, charts and report again from what it has stored.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
@@ -12,11 +12,10 @@ use crate::output::manifest::Manifest;
 use crate::output::text::{count, shell_word};
 use crate::plan::Plan;
 use crate::publish::{Conclusion, Results};
-use crate::record::Record;
 use crate::run::{Purpose, Session, lock_folder};
 use crate::source::Source;
 use crate::spec::Spec;
-use crate::store::{self, JOURNAL, RUNS};
+use crate::store::{self, JOURNAL, RUNS, Stored};
 
 /// How to make a report. Start from `ReportOptions::default()` and assign fields.
 #[derive(Clone, Debug, Default)]
@@ -30,15 +29,6 @@ pub struct ReportOptions {
     pub spec: Option<String>,
     /// How to fit the tables and charts to a paper.
     pub print: PrintOptions,
-}
-
-pub(crate) struct Stored {
-    pub spec: Spec,
-    pub manifest: Manifest,
-    pub plan: Plan,
-    pub records: HashMap<String, Record>,
-    /// Whether every row has its record from the journal.
-    pub journalled: bool,
 }
 
 /// Writes the tables, charts and report of a results folder again. Nothing is run, and the journal is only read.

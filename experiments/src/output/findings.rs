@@ -27,7 +27,6 @@ impl Findings {
     }
 
     /// Leaves the terminal only the table of this name and the first so many sentences. Call it after adding the tables.
-    #[allow(dead_code, reason = "it is for the analyses")]
     pub fn keep_brief(&mut self, table: &str, sentences: usize) {
         self.tables.iter_mut().for_each(|own| own.in_terminal = own.name == table);
         self.in_terminal = Some(sentences);

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::block::{Axis, Block};
-use crate::output::text::list;
 use crate::source::LibraryInstance;
 
 /// The instances of the sets, as far as the block's `sizes`, seeds and `max_n` leave them. No set may end up empty.
@@ -44,7 +43,7 @@ fn range(set: &[LibraryInstance]) -> String {
     };
     let sizes: BTreeSet<usize> = recipes().map(|recipe| recipe.n).collect();
     let sizes: Vec<String> = sizes.iter().map(usize::to_string).collect();
-    format!("which has the sizes {} and seeds up to {last_seed}", list(&sizes))
+    format!("which has the sizes {} and seeds up to {last_seed}", sizes.join(", "))
 }
 
 /// What `--quick` keeps of each set: the two smallest real instances, or the first generated one of the two smallest sizes.

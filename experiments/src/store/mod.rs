@@ -1,6 +1,7 @@
 //! A results folder as a whole: whose it is, and how to get its rows back without running anything.
 
 mod claim;
+mod contents;
 mod earlier;
 mod recover;
 pub(crate) mod runs_csv;
@@ -9,6 +10,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 pub(crate) use claim::{check_claim, holds_full_run};
+pub(crate) use contents::Stored;
 pub(crate) use earlier::keep_if_rows_are_lost;
 use max_crown::formats::write_atomically;
 pub(crate) use recover::{plan_from_runs, use_saved_instances};
