@@ -3,7 +3,7 @@
 //! | Cells of the column `X` | Columns of the CSV |
 //! |---|---|
 //! | `97.3%`, `±0.02`, `5 s` | `X`, without the sign or unit |
-//! | `115 to 319`, `115` | `X low` and `X high`, and `X` if some cells are one number |
+//! | `115 to 319`, `115` | `X low` and `X high`, and `X` with the cells that are one number |
 //! | `2.43*`, `3.00` | `X`, and `X in expectation` |
 //! | `2 timeout, 1 late`, `0` | `X` with the sum, and `X as` with the text |
 
@@ -25,7 +25,7 @@ pub(super) fn plain(header: &str, cells: &[&str]) -> Option<Vec<Column>> {
         let low = column(" low", &|cell| number(cell.split_once(" to ").map_or(cell, |ends| ends.0)))?;
         let high = column(" high", &|cell| number(cell.split_once(" to ").map_or(cell, |ends| ends.1)))?;
         let single = column("", &|cell| number(cell).or(Some(NONE.into())));
-        Some(single.filter(|single| single.1.iter().any(|cell| cell != NONE)).into_iter().chain([low, high]).collect())
+        Some(single.into_iter().chain([low, high]).collect())
     };
     let starred = || {
         let value = column("", &|cell| number(cell.trim_end_matches('*')))?;
@@ -69,7 +69,7 @@ mod tests {
         };
         assert_eq!(csv(&["97.3%", "-", "-2.0%", "+1.5%"]), "x: 97.3|-|-2.0|1.5");
         assert_eq!(csv(&["115 to 319", "8", "-1% to 2%"]), "x: -|8|-; x low: 115|8|-1; x high: 319|8|2");
-        assert_eq!(csv(&["0.9 to 1.1", "-"]), "x low: 0.9|-; x high: 1.1|-");
+        assert_eq!(csv(&["0.9 to 1.1", "-"]), "x: -|-; x low: 0.9|-; x high: 1.1|-");
         assert_eq!(csv(&["2.43*", "inf"]), "x: 2.43|inf; x in expectation: true|false");
         assert_eq!(csv(&["0", "2 timeout, 1 late"]), "x: 0|3; x as: -|2 timeout, 1 late");
         assert_eq!([csv(&["3dm", "5 s"]), csv(&["5+ε"]), csv(&["1", "-"]), csv(&["2 stars"])], [""; 4]);
