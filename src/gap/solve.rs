@@ -27,6 +27,9 @@ pub struct Solution {
     /// What the user should know about this run, such as that the LP solver failed.
     #[serde(skip)]
     pub notes: Vec<String>,
+    /// The steps that the run took, each about one look at an offer or a knapsack state.
+    #[serde(skip)]
+    pub(crate) work: u64,
 }
 
 /// Solves `problem` with `backend`. Only `local-ratio` and `ptas` depend on `epsilon`.
@@ -54,9 +57,9 @@ pub(crate) fn solve_share(
         Backend::Greedy => run.certify(local_ratio::prove(problem, Method::Greedy, budget)),
         Backend::LocalRatio => run.certify(local_ratio::prove(problem, Method::Within(epsilon), budget)),
         Backend::LpRounding => run.by_parts(lp_rounding::solve),
-        Backend::Fgms => run.by_parts(|part, _| Ok(fgms::solve(part, budget)?.in_units(part))),
+        Backend::Fgms => run.by_parts(|part, work| Ok(fgms::solve(part, work)?.in_units(part))),
         Backend::Ptas => run.by_parts(|part, work| Ok(branch::solve(part, epsilon, work))),
-        Backend::Exact => run.by_parts(|part, _| Ok(branch::solve(part, 0.0, &mut Work::up_to(u64::MAX, budget)))),
+        Backend::Exact => run.by_parts(|part, work| Ok(branch::solve(part, 0.0, work))),
     }
 }
 
@@ -77,14 +80,20 @@ struct Run<'a> {
 impl Run<'_> {
     /// Gives each independent part to `solve`. A part on which the LP solver fails is left to local ratio.
     fn by_parts(self, solve: impl Fn(&Problem, &mut Work) -> Result<Proven, GapError>) -> Result<Solution, GapError> {
-        let mut notes = Vec::new();
+        let (mut notes, mut spent) = (Vec::new(), 0);
         let proven = presolve::by_parts(self.problem, self.budget, |part, share| {
-            solve(part, &mut allowance(part.offer_count(), self.share * share, self.budget)).unwrap_or_else(|error| {
+            let mut work = match self.backend {
+                Backend::Exact => Work::up_to(u64::MAX, self.budget),
+                _ => allowance(part.offer_count(), self.share * share, self.budget),
+            };
+            let solved = solve(part, &mut work);
+            spent += work.spent();
+            solved.unwrap_or_else(|error| {
                 notes = vec![format!("{error}; `{}` took over from `{}` there", Backend::LocalRatio, self.backend)];
                 local_ratio::prove(part, Method::Search, self.budget)
             })
         });
-        Ok(Solution { notes, ..self.certify(proven)? })
+        Ok(Solution { notes, work: spent, ..self.certify(proven)? })
     }
 
     /// Compares profit and bound as whole numbers, and rounds each claim to the safe side.
@@ -114,7 +123,7 @@ impl Run<'_> {
             div_up(upper_bound, scale.float_down(earned)).min(cap)
         };
         let guarantee = Some(ratio).filter(|ratio| ratio.is_finite());
-        Ok(Solution { profit, upper_bound, guarantee, assignment, notes: Vec::new() })
+        Ok(Solution { profit, upper_bound, guarantee, assignment, notes: Vec::new(), work: 0 })
     }
 }
 

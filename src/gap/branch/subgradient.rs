@@ -36,7 +36,7 @@ const LOWEST_PRICE: Units = -1024;
 pub(super) struct Relaxation {
     pub prices: Vec<Units>,
     /// How far each item has lately been from being packed exactly once.
-    pub doubt: Vec<f64>,
+    pub violation: Vec<f64>,
     pub knapsack: Knapsack,
     ceilings: Vec<Units>,
     trial: Vec<Units>,
@@ -49,7 +49,7 @@ impl Relaxation {
     pub fn new(prices: Vec<Units>) -> Self {
         let zeros = vec![0.0; prices.len()];
         Self {
-            doubt: zeros.clone(),
+            violation: zeros.clone(),
             knapsack: Knapsack::new(Method::Search),
             ceilings: prices.clone(),
             trial: prices.clone(),
@@ -83,7 +83,7 @@ impl Relaxation {
         }
         for &item in &rest.items {
             self.trial[item] = self.prices[item].clamp(floor(item), self.ceilings[item]);
-            (self.doubt[item], self.direction[item]) = (0.0, 0.0);
+            (self.violation[item], self.direction[item]) = (0.0, 0.0);
         }
 
         let (mut lowest, mut stalled, mut boldness) = (Units::MAX, 0, FIRST_BOLDNESS);
@@ -103,7 +103,7 @@ impl Relaxation {
                 let at_floor = |slope: f64| if is_free { slope.max(0.0) } else { slope };
                 let slope = at_floor(self.excess[item]);
                 is_feasible &= slope == 0.0;
-                self.doubt[item] = 0.9 * self.doubt[item] + slope.abs();
+                self.violation[item] = 0.9 * self.violation[item] + slope.abs();
                 self.direction[item] = at_floor(slope + MOMENTUM * self.direction[item]);
                 length += self.direction[item] * self.direction[item];
             }

@@ -185,7 +185,7 @@ impl<'a> Tree<'a> {
         let is_large = |candidate: &&Candidate| candidate.choice.worth > self.small;
         let urgency = |of_item: &&[Candidate]| {
             let Choice { item, size, .. } = of_item[0].choice;
-            (self.relaxation.doubt[item] + 1e-6) * size as f64 / of_item.len() as f64
+            (self.relaxation.violation[item] + 1e-6) * size as f64 / of_item.len() as f64
         };
         let by_item = open.chunk_by(|a, b| a.choice.item == b.choice.item);
         let branchable = by_item.filter(|of_item| of_item.iter().any(|candidate| is_large(&candidate)));

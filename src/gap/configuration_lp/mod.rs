@@ -35,6 +35,9 @@ const SMOOTHING: [f64; 4] = [0.9, 0.7, 0.4, 0.0];
 /// The rounds are this divided by the number of offers, within [`ROUNDS`].
 const ROUND_WORK: usize = 200_000_000;
 const ROUNDS: (usize, usize) = (30, 400);
+/// A round costs about so many steps for each offer, and the LP solver so many for each pair of rows.
+const STEPS_PER_OFFER: usize = 10;
+const SOLVER_STEPS: usize = 12;
 /// The most calls of [`Oracle::prove`].
 const PROOFS: usize = 20;
 
@@ -72,6 +75,8 @@ pub(crate) struct Outcome {
     pub prices: Vec<f64>,
     /// Whether the master's value is within the gap and the oracle's ratio of the optimum.
     pub is_solved: bool,
+    /// About the steps that it took, as the other back ends count them.
+    pub work: usize,
 }
 
 /// Adds columns to `master` until its value is within 1 + `gap` of the Lagrangian bound, as far as the oracle can
@@ -85,7 +90,7 @@ pub(crate) fn generate<O: Oracle>(
 ) -> Result<Outcome, O::Error> {
     let rounds = (ROUND_WORK / oracle.offer_count().max(1)).clamp(ROUNDS.0, ROUNDS.1);
     let solver_rounds = if gap <= SOLVER_GAP && master.row_count() <= SOLVER_ROWS { SOLVER_ROUNDS } else { 0 };
-    let mut outcome = Outcome { bound: f64::INFINITY, prices: prices.clone(), is_solved: false };
+    let mut outcome = Outcome { bound: f64::INFINITY, prices: prices.clone(), is_solved: false, work: 0 };
     let mut best = Estimate { bound: master.add_proposals(oracle, &prices, &prices, budget), prices };
     let mut balancing = None;
     let mut proofs = 0;
@@ -93,6 +98,8 @@ pub(crate) fn generate<O: Oracle>(
         if round < rounds && !budget.expired() {
             let solved = (round < solver_rounds && balancing.is_none()).then(|| master.solve(budget)).flatten();
             let mixes = if solved.is_some() { &SMOOTHING[..] } else { &[0.0] };
+            outcome.work += STEPS_PER_OFFER * mixes.len() * oracle.offer_count();
+            outcome.work += if solved.is_some() { SOLVER_STEPS * master.row_count().pow(2) } else { 0 };
             // Balancing also takes over if the LP solver fails.
             let duals = solved
                 .unwrap_or_else(|| balancing.get_or_insert_with(|| Balancing::new(&best.prices)).step(master, budget));

@@ -8,13 +8,15 @@ use super::knapsack::{Knapsack, Method};
 use super::packing::{Bounded, Packing};
 use super::{GapError, Offer, Problem, lagrangian, local_ratio};
 use crate::Budget;
+use crate::basics::work::Work;
 
 /// Column generation ends when the bound is within this part of the LP's value.
 const LP_GAP: f64 = 1e-3;
 const PRICING: Method = Method::Within(0.01);
 
 /// Solves the configuration LP, starting from the bins of `local-ratio`, and rounds it.
-pub(super) fn solve(problem: &Problem, budget: &Budget) -> Result<Bounded, GapError> {
+pub(super) fn solve(problem: &Problem, work: &mut Work) -> Result<Bounded, GapError> {
+    let budget = work.budget;
     let start = local_ratio::solve(problem, PRICING, budget);
     let twins: Vec<_> = problem.twins().collect();
     let mut master = Master::new(problem.item_count(), 1, twins.iter().map(Range::len));
@@ -30,6 +32,7 @@ pub(super) fn solve(problem: &Problem, budget: &Budget) -> Result<Bounded, GapEr
     if bound > start.packing.profit() * (1.0 + LP_GAP) {
         let Ok(outcome) = configuration_lp::generate(&mut master, &mut oracle, problem.best_profits(), LP_GAP, budget);
         bound = bound.min(outcome.bound);
+        work.spend(outcome.work);
     }
     if budget.expired() {
         oracle.knapsack.method = Method::Greedy;

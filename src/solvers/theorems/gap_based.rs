@@ -79,6 +79,8 @@ struct Earned {
     /// The factor by which the run falls short of its theorem for other reasons than the back end.
     penalty: f64,
     notes: Vec<String>,
+    /// The steps that the back end has taken.
+    work: u64,
     /// The instances, if they are being collected.
     posed: Option<Vec<Problem>>,
 }
@@ -122,6 +124,7 @@ impl<'a> Run<'a> {
 
         let mut earned = self.earned();
         earned.gap_ratio = earned.gap_ratio.max(solution.guarantee.unwrap_or(f64::INFINITY));
+        earned.work += solution.work;
         for note in solution.notes {
             if !earned.notes.contains(&note) {
                 earned.notes.push(note);
@@ -148,6 +151,11 @@ impl<'a> Run<'a> {
             earned.penalty *= factor;
             earned.notes.push(note.to_owned());
         }
+    }
+
+    /// The steps that the back end has taken so far. They do not depend on the threads.
+    pub fn work(&self) -> u64 {
+        self.earned().work
     }
 
     /// What the calls so far have to tell the user, for an algorithm that makes its own claims.
