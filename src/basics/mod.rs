@@ -1,5 +1,6 @@
 //! What every layer needs, and what knows nothing of boxes: limits on time and work, safe arithmetic, randomness.
 
+pub(crate) mod ablation;
 pub(crate) mod adjacency;
 pub(crate) mod budget;
 pub(crate) mod progress;

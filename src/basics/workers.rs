@@ -42,6 +42,14 @@ impl Workers {
         }
     }
 
+    /// Runs `task` on one of the threads, from where handing out many short pieces of work is quickest.
+    pub fn enter<T: Send>(&self, task: impl FnOnce() -> T + Send) -> T {
+        match &self.0 {
+            Some(pool) => pool.install(task),
+            None => task(),
+        }
+    }
+
     pub fn join<A: Send, B: Send>(
         &self,
         first: impl FnOnce() -> A + Send,

@@ -12,17 +12,19 @@ use std::time::Instant;
 
 use super::proof::{Effort, solve_exactly};
 use super::selection;
-use super::stages::{self, BOUND_ENDS};
-use crate::basics::rounding::ExactSum;
+use super::stages::{self, BOUND_ENDS, more_profitable};
+use crate::basics::ablation::is_switched_off;
 use crate::contract::entry::{Algorithm, Chance, Procedure, near_linear};
 use crate::contract::input_class::InputClass;
 use crate::contract::proposal::Proposal;
 use crate::drawing::pack::pack;
 use crate::gap::Backend;
+use crate::graphs::hubs::Hubs;
+use crate::graphs::prospects::{HeavyEdges, likely_contacts};
 use crate::solvers::baselines::star_forest;
 use crate::solvers::search;
 use crate::solvers::theorems::{bipartite, star};
-use crate::{Budget, Instance, Layout, Options, SolveError, verify};
+use crate::{Budget, Instance, Layout, Options, SolveError};
 
 pub(crate) const ALGORITHM: Algorithm = Algorithm {
     name: "auto",
@@ -42,11 +44,11 @@ const PROOF_ENDS: f64 = 0.55;
 /// A theorem algorithm is affordable if it is expected to take this part of a time limit, or without one these seconds.
 const AFFORDABLE_PART: f64 = 0.05;
 const AFFORDABLE_SECONDS: f64 = 0.1;
-/// Small enough that the work limit of `ptas`, or a proof, ends its run.
-const STARS_EPSILON: f64 = 1e-4;
-/// With more boxes, no single star matters enough.
-const STARS_REACH: usize = 5_000;
-const MOST_HUBS_OF_A_LEAF: usize = 10;
+/// A linear program costs about this many times its estimate on an edge between a hub and a leaf.
+const SPOKE_COST: f64 = 20.0;
+/// The ε of the crowded stars for each of their edges. On a few stars only a proof or the work limit of `ptas` ends its
+/// run. Among many, no single one matters that much.
+const EPSILON_PER_SPOKE: f64 = 1e-6;
 /// A proof is only tried when no connected component has more boxes than this.
 const PROOF_REACH: usize = 20;
 /// Components up to this size are proven in a few hundred conflicts.
@@ -58,19 +60,19 @@ fn run(instance: &Instance, options: &Options, registry: &'static [Algorithm]) -
     let started = Instant::now();
     let [for_bound, for_theorem, for_stars, for_proof] =
         [BOUND_ENDS, THEOREM_ENDS, STARS_END, PROOF_ENDS].map(|end| options.budget.share(end));
-    let is_crowded = instance.box_count() <= STARS_REACH && has_hub(instance);
+    let hubs = Hubs::new(instance, &HeavyEdges::new(instance));
     let spare = options.budget.remaining().map_or(AFFORDABLE_SECONDS, |limit| AFFORDABLE_PART * limit.as_secs_f64());
-    // The cost of a linear program over crowded stars is far above its estimate.
-    let affordable = if is_crowded { 0.0 } else { spare };
+    let affordable = spare / (1.0 + SPOKE_COST * hubs.spokes.len() as f64 / instance.edges().len().max(1) as f64);
 
     let theorem = || best_theorem(registry, instance, &options.within(for_theorem), affordable);
-    let guaranteed = stages::bounded(instance, options, &for_bound, theorem)?;
-    let packed = match is_crowded {
-        true => pack_crowded_stars(instance, &options.within(for_stars), guaranteed),
-        false => guaranteed,
-    };
-    let start = try_proof(instance, options, packed, &for_proof);
-    stages::improve(ALGORITHM.name, instance, options, start, started)
+    let mut best = stages::bounded(instance, options, &for_bound, theorem)?;
+    if !is_switched_off("stars") {
+        best = pack_crowded_stars(instance, &hubs, &options.within(for_stars), best);
+    }
+    if !is_switched_off("proof") {
+        best = try_proof(instance, options, best, &for_proof);
+    }
+    stages::improve(ALGORITHM.name, instance, options, best, started)
 }
 
 /// The layout of the affordable algorithm with the best ratio that earns a guarantee in time.
@@ -85,36 +87,54 @@ fn best_theorem(
         gap: options.gap.or((algorithm.default_gap() == Some(Backend::Fgms)).then_some(Backend::LocalRatio)),
         ..options.clone()
     };
-    for algorithm in selection::ranked(registry, instance, affordable.max(f64::MIN_POSITIVE), settings) {
+    // The best layout of those that were stopped short of a guarantee.
+    let mut held: Option<Layout> = None;
+    let better = |held: Option<Layout>, layout| match held {
+        Some(held) => more_profitable(instance, options.model, layout, held),
+        None => layout,
+    };
+    let ranked = selection::ranked(registry, instance, affordable.max(f64::MIN_POSITIVE), settings);
+    for algorithm in ranked.filter(|_| !is_switched_off("theorem")) {
         let Procedure::Construct(construct) = algorithm.procedure else { continue };
         match construct(instance, &settings(algorithm)) {
             Ok(mut proposal) if proposal.guarantee.is_some() => {
                 proposal.notes.insert(0, format!("the guarantee is that of `{}`", algorithm.name));
-                return Ok(proposal);
+                return Ok(Proposal { layout: better(held, proposal.layout), ..proposal });
             }
-            Ok(_) | Err(SolveError::Stopped { .. }) if options.budget.expired() => break,
-            Ok(_) | Err(SolveError::Stopped { .. }) => {}
+            Ok(proposal) => held = Some(better(held, proposal.layout)),
+            Err(SolveError::Stopped { .. }) => {}
             Err(error) => return Err(error),
+        }
+        if options.budget.expired() {
+            break;
         }
     }
     let notes = vec!["no theorem algorithm finished in time, so there is no guarantee".to_owned()];
-    Ok(Proposal { notes, ..Proposal::new(pack(instance, Vec::new())) })
+    Ok(Proposal { notes, ..Proposal::new(held.unwrap_or_else(|| pack(instance, Vec::new()))) })
 }
 
 /// Where sides cannot hold all neighbours, the layout is decided by an assignment problem, and GAP solves that better
 /// than annealing does. A more profitable layout keeps the guarantee.
-fn pack_crowded_stars(instance: &Instance, options: &Options, mut best: Proposal) -> Proposal {
-    let profit = |layout: &Layout| exact_profit(instance, options, layout);
+fn pack_crowded_stars(instance: &Instance, hubs: &Hubs, options: &Options, mut best: Proposal) -> Proposal {
+    // Stars that hold the lesser part of the profit cannot beat a layout of the whole.
+    if hubs.spokes.is_empty() || hubs.crowding(instance, &likely_contacts(instance)) < 0.5 {
+        return best;
+    }
+    let stars = instance.with_edges(&hubs.spokes);
+    let epsilon = (EPSILON_PER_SPOKE * hubs.spokes.len() as f64).min(options.epsilon);
     for (algorithm, part) in [(star::ALGORITHM, 1.0), (star_forest::ALGORITHM, 0.6), (bipartite::ALGORITHM, 0.5)] {
         if best.optimal || options.budget.expired() {
             break;
         }
-        let settings = options.within(options.budget.share(part)).with_gap(Backend::Ptas).with_epsilon(STARS_EPSILON);
-        let Some(Ok(found)) = algorithm.construct(instance, &settings) else { continue };
+        let backend = options.gap.unwrap_or(Backend::Ptas);
+        let settings = options.within(options.budget.share(part)).with_gap(backend).with_epsilon(epsilon);
+        // What holds for the stars alone is no claim about the instance.
+        let on_stars = || Some(algorithm.construct(&stars, &settings)?.map(|found| Proposal::new(found.layout)));
+        let Some(Ok(found)) = algorithm.construct(instance, &settings).or_else(on_stars) else { continue };
         if found.optimal {
             best = Proposal::proven(found.layout);
-        } else if profit(&found.layout) > profit(&best.layout) {
-            best.layout = found.layout;
+        } else {
+            best.layout = more_profitable(instance, options.model, best.layout, found.layout);
         }
         best = best.bounded_by(found.upper_bound);
         if algorithm.input == InputClass::StarForest {
@@ -122,20 +142,6 @@ fn pack_crowded_stars(instance: &Instance, options: &Options, mut best: Proposal
         }
     }
     best
-}
-
-/// Whether some box has more neighbours than its corners and sides surely hold, and far more than most of them have.
-fn has_hub(instance: &Instance) -> bool {
-    let graph = instance.graph();
-    (0..instance.box_count()).filter(|&hub| graph.degree(hub) > 8).any(|hub| {
-        let minor = graph.neighbours(hub).iter().filter(|next| 2 * graph.degree(next.vertex()) < graph.degree(hub));
-        let leaves = minor.filter(|next| graph.degree(next.vertex()) <= MOST_HUBS_OF_A_LEAF);
-        2 * leaves.count() > graph.degree(hub)
-    })
-}
-
-fn exact_profit(instance: &Instance, options: &Options, layout: &Layout) -> Option<ExactSum> {
-    verify(instance, layout, options.model).ok().map(|realized| instance.exact_profit(realized.edges))
 }
 
 /// Proves the optimum where that is quick. A failed attempt still leaves a better layout and bound.
@@ -152,11 +158,10 @@ fn try_proof(instance: &Instance, options: &Options, proposal: Proposal, budget:
     // A short search first, since a proof is quickest from an optimal layout.
     let steps = 500 * instance.box_count().min(10 * PROOF_REACH) as u64;
     let searched = search::heuristic_layout(instance, options.model, options.seed, steps, &budget.share(0.3));
-    let profit = |layout| exact_profit(instance, options, layout);
-    let start = if profit(&searched) > profit(&proposal.layout) { &searched } else { &proposal.layout };
+    let start = more_profitable(instance, options.model, proposal.layout, searched);
     let effort =
         Effort { conflicts, seed: options.seed, budget, monitor: &options.monitor, threads: options.thread_count() };
-    let outcome = solve_exactly(instance, options.model, Some(start), effort);
+    let outcome = solve_exactly(instance, options.model, Some(&start), effort);
     if outcome.proven {
         return Proposal::proven(outcome.layout);
     }

@@ -34,13 +34,15 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
 };
 
 fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
-    if let Some(proposal) = by_theorem(instance, options) {
-        return Ok(proposal);
-    }
+    let (held, held_bound) = match by_theorem(instance, options) {
+        Some(proven) if proven.optimal => return Ok(proven),
+        Some(unproven) => (Some(unproven.layout), unproven.upper_bound),
+        None => (None, None),
+    };
     let size = (instance.box_count() + instance.edges().len()) as u32;
     let budget = &options.budget.sooner_by(CLOSING_TIME * size);
     let is_hurried = budget.remaining().is_some_and(|left| left < SEARCH_TIME * instance.box_count() as u32);
-    let start = (is_hurried && instance.box_count() > MAX_COMPONENT).then(|| {
+    let start = (is_hurried && held.is_none() && instance.box_count() > MAX_COMPONENT).then(|| {
         let options = Options { budget: budget.share(0.7), ..options.clone() };
         let quick = (!budget.expired()).then(|| max_degree::ALGORITHM.construct(instance, &options)?.ok()).flatten();
         quick.map_or_else(|| pack(instance, Vec::new()), |proposal| proposal.layout)
@@ -52,7 +54,7 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         monitor: &options.monitor,
         threads: options.thread_count(),
     };
-    let outcome = solve_exactly(instance, options.model, start.as_ref(), effort);
+    let outcome = solve_exactly(instance, options.model, start.or(held).as_ref(), effort);
     let note = if budget.expired() {
         "`exact` was stopped before its proof was complete".to_owned()
     } else {
@@ -64,10 +66,11 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         optimal: outcome.proven,
         notes: (!outcome.proven).then_some(note).into_iter().collect(),
         ..Proposal::new(outcome.layout)
-    })
+    }
+    .bounded_by(held_bound))
 }
 
-/// The optimum of a large instance in a class that the paper solves exactly, if there was time for it.
+/// The layout of a large instance in a class that the paper solves exactly. It is optimal if there was time for that.
 fn by_theorem(instance: &Instance, options: &Options) -> Option<Proposal> {
     if instance.box_count() <= SELF_RELIANT || instance.edges().len() > instance.box_count() {
         return None;
@@ -76,6 +79,6 @@ fn by_theorem(instance: &Instance, options: &Options) -> Option<Proposal> {
     [path_cycle::ALGORITHM, star::ALGORITHM].iter().find_map(|algorithm| {
         let found = algorithm.construct(instance, &options)?.ok()?;
         let notes = vec![format!("the layout and its proof are those of `{}`", algorithm.name)];
-        found.optimal.then(|| Proposal { notes, ..Proposal::proven(found.layout) })
+        Some(if found.optimal { Proposal { notes, ..Proposal::proven(found.layout) } } else { found })
     })
 }

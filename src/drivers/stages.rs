@@ -1,11 +1,13 @@
-//! The first and the last stage of a run: the upper bound, and the search.
+//! The first and the last stage of a run, which are the upper bound and the search, and the choice between stages.
 
 use std::time::Instant;
 
+use crate::basics::ablation;
+use crate::basics::rounding::ExactSum;
 use crate::basics::workers::Workers;
 use crate::contract::proposal::Proposal;
 use crate::solvers::search;
-use crate::{Budget, Instance, Options, SolveError, bounds, verify};
+use crate::{Budget, ContactModel, Instance, Layout, Options, SolveError, bounds, verify};
 
 /// The part of a time limit by which the upper bound must be done.
 pub(super) const BOUND_ENDS: f64 = 0.1;
@@ -30,6 +32,16 @@ pub(super) fn bounded(
     let threads = if instance.edges().len() < EDGES_FOR_THREAD { 1 } else { options.thread_count().min(2) };
     let (bound, proposal) = Workers::new(threads).join(bound, construct);
     Ok(proposal?.bounded_by(Some(bound)))
+}
+
+/// What a layout earns, or `None` if it is invalid.
+fn exact_profit(instance: &Instance, model: ContactModel, layout: &Layout) -> Option<ExactSum> {
+    verify(instance, layout, model).ok().map(|realized| instance.exact_profit(realized.edges))
+}
+
+/// The layout that earns more, and in a tie the first. No stage gives up a layout in any other way.
+pub(super) fn more_profitable(instance: &Instance, model: ContactModel, first: Layout, second: Layout) -> Layout {
+    if exact_profit(instance, model, &second) > exact_profit(instance, model, &first) { second } else { first }
 }
 
 /// Searches on from `start`, under the options' aspect and minimum contact, and keeps the claims that still hold.
@@ -57,9 +69,12 @@ pub(super) fn improve(
 
     let profit_before = instance.exact_profit(before.edges);
     let target = if is_optimal { profit_before.up() } else { start.upper_bound.unwrap_or(f64::INFINITY) };
-    let (layout, progress) = search::optimise(instance, options, &start.layout, target, started);
+    let (layout, mut progress) = search::optimise(instance, options, &start.layout, target, started);
     let after = verify(instance, &layout, options.model).map_err(invalid)?;
+    // The search counts in rounded profits.
+    progress.iter_mut().for_each(|moment| moment.profit = moment.profit.min(after.profit));
     start.progress = progress;
+    start.notes.extend(ablation::note());
     if instance.exact_profit(after.edges) >= profit_before {
         start.layout = layout;
     } else if !is_allowed {

@@ -85,3 +85,15 @@ fn a_watched_run_gives_the_same_layout_and_true_figures() {
     let solution = solution.unwrap();
     assert!(last.profit.unwrap() <= solution.profit * (1.0 + 1e-6) && last.upper_bound >= solution.upper_bound);
 }
+
+#[test]
+fn exact_keeps_the_layout_of_a_theorem_that_it_cannot_prove() {
+    let mut rng = rng::seeded(33);
+    let leaves = (0..400).map(|_| (rng.random_range(10..100), rng.random_range(10..100)));
+    let sizes: Vec<_> = std::iter::once((900, 700)).chain(leaves).collect();
+    let star = instance(&sizes, &(1..=400).map(|leaf| (0, leaf, f64::from(sizes[leaf].0 + 10))).collect::<Vec<_>>());
+    let mut options = Options::default().with_gap(crate::gap::Backend::Exact);
+    options.budget = options.budget.with_interrupt(std::sync::Arc::new(true.into()));
+    let [theorem, exact] = ["star", "exact"].map(|name| solve(&star, name, &options).unwrap());
+    assert!(!exact.optimal && exact.profit >= theorem.profit && theorem.realized_edges.len() > 40);
+}

@@ -1,5 +1,7 @@
 //! `unweighted-planar` (Theorem 8).
 
+use std::cmp::max_by_key;
+
 use super::proof::{Effort, solve_exactly};
 use crate::basics::progress::Monitor;
 use crate::basics::rounding::{div_up, mul_up};
@@ -45,8 +47,11 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
             break;
         }
         match solve_division(instance, options, &workers, round, false) {
-            Ok(next) if next.ratio() < best.ratio() => best = next,
-            Ok(_) => {}
+            // The bound of either division holds for the layout of the other.
+            Ok(next) => {
+                let most = best.most.min(next.most);
+                best = Division { most, ..max_by_key(best, next, |division| division.realized) };
+            }
             Err(SolveError::Stopped { .. }) => break,
             Err(error) => return Err(error),
         }

@@ -4,9 +4,9 @@ use std::collections::BinaryHeap;
 
 use super::NONE;
 use super::renumbered::Renumbered;
-use super::spoke::seats;
 use crate::Instance;
 use crate::basics::sort_key::SortKey;
+use crate::graphs::hubs::seats;
 
 /// A centre is opened once its gain is within this part of the best that was last seen, which spares most re-sorting.
 const NEAR_BEST: f64 = 0.9;

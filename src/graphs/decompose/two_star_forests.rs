@@ -1,8 +1,9 @@
 //! The most lopsided partition of a forest into two star forests, by a dynamic program.
 
 use super::SpanningForest;
-use super::spoke::{Spoke, StarForest, seats};
+use super::spoke::{Spoke, StarForest};
 use crate::Instance;
+use crate::graphs::hubs::seats;
 
 /// A vertex's role in one star forest: a centre, a leaf that has no edge yet, or a leaf that has its edge.
 const CENTRE: usize = 0;

@@ -152,6 +152,18 @@ impl Instance {
         Self { edges: edges.iter().map(|&edge| renamed(self.edges[edge])).collect(), ..self.induced(&boxes) }
     }
 
+    /// All boxes, with only these edges.
+    pub(crate) fn with_edges(&self, edges: &[usize]) -> Self {
+        Self {
+            name: self.name.clone(),
+            ids: self.ids.clone(),
+            sizes: self.sizes.clone(),
+            edges: edges.iter().map(|&edge| self.edges[edge]).collect(),
+            optimum: KnownOptimum::default(),
+            graph: OnceLock::new(),
+        }
+    }
+
     /// The profit of the heaviest edge, or 0 if there is none.
     pub(crate) fn heaviest_profit(&self) -> f64 {
         self.edges.iter().map(|edge| edge.profit).fold(0.0, f64::max)

@@ -1,22 +1,29 @@
-//! The search of one part: a start that suits its kind of graph, coolings, and last the lengthening of contacts.
+//! The search of one component: a start, coolings, and last the lengthening of contacts.
 
 use super::board::Board;
 use super::cooling::{Chain, Cooling};
 use super::growth::grow;
+use super::layers::{by_stake, subjects};
 use super::moves::Mover;
 use super::plan::Plan;
-use super::problem::{Problem, Score};
+use super::problem::{Problem, Rules};
+use super::scores::Score;
+use super::sets::{Bits, BoxSet, List, MOST_WORDS};
 use super::tile::{Axis, Tile, Vector};
-use super::tuning::{Kind, Tuning};
-use crate::Progress;
+use super::tuning::Tuning;
+use crate::basics::ablation::is_switched_off;
 use crate::basics::adjacency::Graph;
+use crate::{Instance, Progress};
 
 /// A cooling lasts at most this many steps times n³. Small instances gain more from starting again.
 const COOLING_STEPS: u64 = 50;
-/// A sparse graph of this many boxes or more is first grown, with up to this part of the work.
-const GROWN_FROM: usize = 24;
-const GROWTH_PART: f64 = 0.5;
-/// The part of the work in which crowded hubs lie apart and only trade leaves.
+/// The core takes this part of the work if it has so many boxes, and a smaller one less.
+const CORE_PART: f64 = 0.6;
+const AMPLE_CORE: f64 = 20.0;
+/// Growing a start takes up to this part of the work, and half as much with so many boxes. Few anneal well without it.
+const GROWTH_PART: f64 = 0.7;
+const HALF_GROWN: f64 = 100.0;
+/// In a wholly crowded graph, the hubs lie apart and only trade leaves for this part of the work.
 const ASSIGNMENT_PART: f64 = 0.35;
 
 pub(super) struct Annealed {
@@ -27,43 +34,36 @@ pub(super) struct Annealed {
 }
 
 /// Calls `on_gain` with each rise of the best profit, counted from zero.
-pub(super) fn anneal(problem: &Problem, start: &[Vector], plan: Plan, on_gain: &dyn Fn(f64)) -> Annealed {
-    match problem.box_count() {
-        ..=128 => anneal_with::<2>(problem, start, plan, on_gain),
-        129..=256 => anneal_with::<4>(problem, start, plan, on_gain),
-        257..=512 => anneal_with::<8>(problem, start, plan, on_gain),
-        _ => anneal_with::<{ Problem::MOST_WORDS }>(problem, start, plan, on_gain),
-    }
+pub(super) fn anneal(
+    instance: &Instance,
+    rules: Rules,
+    start: &[Vector],
+    plan: Plan,
+    on_gain: &dyn Fn(f64),
+) -> Annealed {
+    let search = match instance.box_count().div_ceil(64) {
+        ..=2 => anneal_with::<Bits<2>>,
+        3..=4 => anneal_with::<Bits<4>>,
+        5..=8 => anneal_with::<Bits<8>>,
+        9..=MOST_WORDS => anneal_with::<Bits<MOST_WORDS>>,
+        _ => anneal_with::<List>,
+    };
+    search(instance, rules, start, plan, on_gain)
 }
 
-fn anneal_with<'a, const WORDS: usize>(
-    problem: &'a Problem,
+fn anneal_with<Set: BoxSet>(
+    instance: &Instance,
+    rules: Rules,
     start: &[Vector],
     mut plan: Plan,
     on_gain: &dyn Fn(f64),
 ) -> Annealed {
+    let problem = &Problem::new::<Set>(instance, rules);
     let target = problem.total_score.min((plan.target / problem.profit_per_score).ceil() as Score);
-    let mut board = Board::<WORDS>::starting_from(problem, start.iter().copied());
-    let is_open = !problem.is_framed && problem.kept == 0 && board.score() < target && !plan.budget.expired();
-    let (kind, n) = (Kind::of(problem), problem.box_count());
-    let mut rival = None;
-    if problem.is_framed && !plan.budget.expired() {
-        rival = Mover::construct(problem, plan.seed);
-    } else if is_open && kind == Kind::Crowded {
-        rival = with_hubs_apart(&board);
-    } else if is_open && kind == Kind::Sparse && n >= GROWN_FROM {
-        let grown = grow::<WORDS>(problem, &[], plan, GROWTH_PART);
-        plan = plan.after(grown.steps);
-        rival = grown.best.map(|(tiles, _)| Board::starting_from(problem, tiles.iter().map(|tile| tile.low)));
-    }
-    board = rival.filter(|rival| rival.score() >= board.score()).unwrap_or(board);
-
-    let mut chains: Vec<Chain<WORDS>> =
-        (0..plan.chains as u64).map(|number| Chain::new(board.clone(), plan.seed ^ number << 56)).collect();
     let mut progress: Vec<Progress> = Vec::new();
     let (started, budget) = (plan.started, plan.budget);
-    let mut record = |chains: &[Chain<'a, WORDS>]| {
-        let score = chains.iter().map(|chain| chain.best_score).max().unwrap_or(0);
+    // Takes note of a score, and says whether the search is over.
+    let mut record = |score: Score| {
         let profit = score as f64 * problem.profit_per_score;
         if progress.last().is_none_or(|last| last.profit < profit) {
             on_gain(profit - progress.last().map_or(0.0, |last| last.profit));
@@ -72,37 +72,93 @@ fn anneal_with<'a, const WORDS: usize>(
         score >= target || budget.expired()
     };
 
-    let longest_cooling = COOLING_STEPS * (n as u64).pow(3).max(64);
-    let mut is_done = record(&chains);
-    if !is_done && is_open && kind == Kind::Crowded {
-        let allowance = plan.allowance(ASSIGNMENT_PART).at_most(longest_cooling);
-        is_done = Cooling { tuning: Tuning::ASSIGNMENT, allowance, target, plan }.run(&mut chains, &mut record);
+    let mut board = Board::<Set>::starting_from(problem, start.iter().copied());
+    let all: Vec<usize> = (0..instance.box_count()).collect();
+    let mut loose = all.clone();
+    if !record(board.score())
+        && let Some(own) =
+            own_start(instance, problem, start, &mut plan).filter(|own| own.board.score() >= board.score())
+    {
+        (board, loose) = (own.board, own.loose.unwrap_or(loose));
+    }
+    let trades = !problem.is_framed() && !is_switched_off("assignment");
+    let assignment_part = if trades { ASSIGNMENT_PART * Tuning::crowdedness(problem) } else { 0.0 };
+    if assignment_part > 0.0 && !record(board.score()) {
+        board = with_hubs_apart(&board).filter(|apart| apart.score() >= board.score()).unwrap_or(board);
+    }
+
+    let mut is_done = record(board.score());
+    let mut tuning = Tuning::of(problem).for_start(1.0 - board.score() as f64 / problem.total_score.max(1) as f64);
+    let (first_subjects, all_subjects) = (subjects(&problem.stakes, &loose), subjects(&problem.stakes, &all));
+    let mut subjects = &first_subjects;
+    let mut chains = Chain::from_board(board, if is_done { 1 } else { plan.chains }, plan.seed);
+    let longest_cooling = COOLING_STEPS.saturating_mul((instance.box_count() as u64).pow(3).max(64));
+    if !is_done && assignment_part > 0.0 {
+        let allowance = plan.allowance(assignment_part).at_most(longest_cooling);
+        is_done =
+            Cooling { tuning: Tuning::ASSIGNMENT, subjects, allowance, target, plan }.run(&mut chains, &mut record);
         plan = plan.after(allowance.steps);
     }
     while !is_done && plan.steps != Some(0) {
         let steps = plan.steps.map_or(longest_cooling, |left| left / left.div_ceil(longest_cooling));
         let allowance = plan.allowance(1.0).at_most(steps);
-        is_done = Cooling { tuning: Tuning::of(problem), allowance, target, plan }.run(&mut chains, &mut record);
-        plan = plan.after(steps);
+        is_done = Cooling { tuning, subjects, allowance, target, plan }.run(&mut chains, &mut record);
+        // A further cooling starts afresh.
+        (plan, tuning, subjects) = (plan.after(steps), Tuning::of(problem), &all_subjects);
     }
 
-    let Chain { mut mover, best, best_score } =
-        chains.into_iter().max_by_key(|chain| chain.best_score).expect("there is a chain");
-    mover.board.adopt(&best);
-    debug_assert_eq!(mover.board.score(), best_score);
-    mover.lengthen_contacts();
+    let mut mover = Chain::best_of(chains);
+    mover.lengthen_contacts(budget);
     Annealed { tiles: mover.board.tiles().to_vec(), contacts: mover.board.realized_edges(), progress }
 }
 
+/// A start that the search has made itself.
+struct Start<'a, Set: BoxSet> {
+    board: Board<'a, Set>,
+    /// The boxes that still need annealing, if not all do.
+    loose: Option<Vec<usize>>,
+}
+
+/// Lays out the core and then the rest, or grows all boxes. Takes the work out of `plan`.
+fn own_start<'a, Set: BoxSet>(
+    instance: &Instance,
+    problem: &'a Problem,
+    given: &[Vector],
+    plan: &mut Plan,
+) -> Option<Start<'a, Set>> {
+    if problem.is_framed() {
+        return Some(Start { board: Mover::construct(problem, plan.seed, plan.budget)?, loose: None });
+    }
+    let (order, core_size) = by_stake(&problem.stakes);
+    // Hubs choose among all their leaves, of which the core would hold only the heaviest.
+    if core_size > 1 && problem.crowding < 0.5 && !is_switched_off("core") {
+        let (core, others) = order.split_at(core_size);
+        let part = CORE_PART * (core_size as f64 / AMPLE_CORE).min(1.0);
+        let budget = plan.time_share(part);
+        let for_core = Plan { budget: &budget, target: f64::INFINITY, ..plan.scaled(part) };
+        let corners: Vec<Vector> = core.iter().map(|&index| given[index]).collect();
+        let tiles = anneal(&instance.induced(core), problem.rules, &corners, for_core, &|_| {}).tiles;
+        *plan = plan.scaled(1.0 - part);
+        let board = Mover::replant(problem, core.iter().copied().zip(tiles), others)?;
+        return Some(Start { board, loose: Some(others.to_vec()) });
+    }
+    let n = instance.box_count() as f64;
+    let part = GROWTH_PART * n / (n + HALF_GROWN) * (1.0 - Tuning::crowdedness(problem));
+    let grown = (!is_switched_off("growth")).then(|| grow(instance, problem, *plan, part))?;
+    *plan = plan.after(grown.steps);
+    Some(Start { board: grown.best?, loose: None })
+}
+
 /// The same contacts, with each island that has a hub moved to where all its sides have room for any leaf.
-fn with_hubs_apart<'a, const WORDS: usize>(board: &Board<'a, WORDS>) -> Option<Board<'a, WORDS>> {
+fn with_hubs_apart<'a, Set: BoxSet>(board: &Board<'a, Set>) -> Option<Board<'a, Set>> {
     let problem = board.problem;
     let mut tiles = board.tiles().to_vec();
     let mut corner = tiles.iter().copied().reduce(Tile::union)?.high;
-    let margin = Axis::BOTH.map(|axis| problem.hubs.iter().map(|&hub| problem.largest_neighbour[hub][axis]).max());
+    let hubs = (0..tiles.len()).filter(|&index| problem.hubs.contains(index));
+    let margin = Axis::BOTH.map(|axis| hubs.clone().map(|hub| problem.largest_neighbour[hub][axis]).max());
     let margin = [margin[Axis::X]?, margin[Axis::Y]?];
     let mut islands = Graph::new(tiles.len(), board.realized_edges().into_iter()).components();
-    islands.retain(|island| island.iter().any(|&index| board.hubs().contains(index)));
+    islands.retain(|island| island.iter().any(|&index| problem.hubs.contains(index)));
     // Along a diagonal, where the spatial index tells the islands apart on both axes.
     for island in islands {
         let room = island.iter().map(|&index| tiles[index]).reduce(Tile::union)?.grown(margin);
@@ -114,5 +170,5 @@ fn with_hubs_apart<'a, const WORDS: usize>(board: &Board<'a, WORDS>) -> Option<B
             corner[axis] = end;
         }
     }
-    Some(Board::starting_from(problem, tiles.iter().map(|tile| tile.low)))
+    Mover::replant(problem, tiles.into_iter().enumerate(), &[])
 }

@@ -1,37 +1,50 @@
 //! A layout under change: boxes are lifted and put down, and a step is kept or undone.
 
-use super::index::{BoxSet, SlabIndex};
-use super::problem::{Problem, Score};
-use super::tile::{Tile, Vector};
+use super::problem::Problem;
+use super::sets::{BoxSet, Marked, Mask, SpatialIndex};
+use std::cell::Cell;
+
+use super::scores::{Score, Scores};
+use super::tile::{Axis, Tile, Vector};
 use crate::drawing::pack::Shelves;
 use crate::{Length, Size};
 
+/// A box with more contacts is *anchored*. No move could find it a better place, and trying would take long.
+const MOST_CONTACTS_TO_MOVE: u32 = 24;
+
+/// A query, with the pass over its boxes, takes as long as this many looks at a box. The index's own looks are quicker.
+const LOOKS_PER_QUERY: usize = 16;
+const INDEX_LOOKS_PER_LOOK: usize = 8;
+
 #[derive(Clone)]
-pub(super) struct Board<'a, const WORDS: usize> {
+pub(super) struct Board<'a, Set: BoxSet> {
     pub problem: &'a Problem,
     /// Where each box is, or last was if it is lifted.
     tiles: Vec<Tile>,
-    index: SlabIndex<WORDS>,
-    placed: BoxSet<WORDS>,
+    index: Set::Index,
+    /// The calls of `near` since the last `take_looks`.
+    queries: Cell<usize>,
+    placed: Mask,
     score: Score,
     /// Each box's realized edges, as they were before this step.
-    contacts: Vec<BoxSet<WORDS>>,
+    contacts: Vec<Set>,
+    contact_counts: Vec<u32>,
+    anchored: Mask,
     /// For each box, the score of those edges, and that of all its edges to boxes on the board.
     realized: Vec<Score>,
     possible: Vec<Score>,
     /// Whether this step has put a box down, after which `contacts` may be out of date.
     has_put: bool,
-    /// Each box's neighbours in the graph.
-    adjacent: Vec<BoxSet<WORDS>>,
-    hubs: BoxSet<WORDS>,
-    pinned: BoxSet<WORDS>,
     /// The boxes that this step has moved, with their tiles before it.
     journal: Vec<(usize, Tile)>,
-    journaled: BoxSet<WORDS>,
+    journaled: Mask,
     score_before_step: Score,
+    /// The boxes that have moved since the last `save`, and since the last `follow_first`.
+    unsaved: Marked,
+    unshared: Marked,
 }
 
-impl<'a, const WORDS: usize> Board<'a, WORDS> {
+impl<'a, Set: BoxSet> Board<'a, Set> {
     /// A board with the boxes at `corners`. Those that the rules do not allow there go on shelves instead, and in a
     /// frame, which may have no room to spare, all do.
     pub fn starting_from(problem: &'a Problem, corners: impl Iterator<Item = Vector>) -> Self {
@@ -42,17 +55,17 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
                 refused.push(index);
             }
         }
-        if problem.is_framed && !refused.is_empty() {
+        if problem.is_framed() && !refused.is_empty() {
             board = Self::empty(problem);
             refused = (0..problem.box_count()).collect();
         }
         let size = |&index: &usize| problem.sizes[index].map(Length::from_ticks);
         let sizes: Vec<Size> = refused.iter().map(size).map(|[width, height]| Size::new(width, height)).collect();
-        let (shelves, bottom) = if problem.is_framed {
-            (Shelves::fill(&sizes, Length::from_ticks(problem.frame.high[0]), problem.gap), Length::ZERO)
+        let (shelves, bottom) = if problem.is_framed() {
+            (Shelves::fill(&sizes, Length::from_ticks(problem.frame.high[0]), problem.rules.gap()), Length::ZERO)
         } else {
             // Starts have no negative coordinates.
-            let shelves = Shelves::squarish(&sizes, problem.gap);
+            let shelves = Shelves::squarish(&sizes, problem.rules.gap());
             let bottom = -shelves.extent.height - Length::SIZE_STEP;
             (shelves, bottom)
         };
@@ -74,26 +87,25 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
 
     /// A board on which every box is lifted.
     pub fn empty(problem: &'a Problem) -> Self {
+        let n = problem.box_count();
         Self {
             problem,
             tiles: problem.sizes.iter().map(|&size| Tile::at([0, 0], size)).collect(),
-            index: SlabIndex::new(problem.typical_size()),
-            placed: BoxSet::EMPTY,
+            index: Set::Index::new(&problem.sizes),
+            queries: Cell::new(0),
+            placed: Mask::new(n),
             score: 0,
-            contacts: vec![BoxSet::EMPTY; problem.box_count()],
-            realized: vec![0; problem.box_count()],
-            possible: vec![0; problem.box_count()],
+            contacts: vec![Set::default(); n],
+            contact_counts: vec![0; n],
+            anchored: Mask::new(n),
+            realized: vec![0; n],
+            possible: vec![0; n],
             has_put: false,
-            adjacent: problem
-                .neighbours
-                .iter()
-                .map(|neighbours| neighbours.iter().map(|edge| edge.other).collect())
-                .collect(),
-            hubs: problem.hubs.iter().copied().collect(),
-            pinned: (0..problem.pinned).collect(),
             journal: Vec::new(),
-            journaled: BoxSet::EMPTY,
+            journaled: Mask::new(n),
             score_before_step: 0,
+            unsaved: Marked::new(n),
+            unshared: Marked::new(n),
         }
     }
 
@@ -109,13 +121,21 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
         self.score
     }
 
-    pub fn placed(&self) -> BoxSet<WORDS> {
-        self.placed
+    pub fn placed(&self) -> &Mask {
+        &self.placed
     }
 
-    /// The neighbours of `index` in the graph.
-    pub fn adjacent(&self, index: usize) -> BoxSet<WORDS> {
-        self.adjacent[index]
+    #[inline(always)]
+    pub fn scores_of(&self, index: usize) -> Scores<'a> {
+        self.problem.scores.of::<Set>(index)
+    }
+
+    pub fn anchored(&self) -> &Mask {
+        &self.anchored
+    }
+
+    pub fn is_anchored(&self, index: usize) -> bool {
+        self.anchored.contains(index)
     }
 
     /// What `index` earns from the contacts that it had before this step and that are not lifted.
@@ -123,7 +143,7 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
         if self.journal.is_empty() {
             return self.realized[index];
         }
-        self.problem.score_towards(index, self.contacts[index].and(&self.placed))
+        self.scores_of(index).towards(&self.contacts(index).and(&self.placed))
     }
 
     /// What the unrealized edges from `index` to boxes on the board would earn, between steps.
@@ -131,38 +151,40 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
         self.possible[index] - self.realized[index]
     }
 
-    pub fn hubs(&self) -> BoxSet<WORDS> {
-        self.hubs
-    }
-
     /// The boxes that this step has lifted, with their tiles before it.
     pub fn journal(&self) -> &[(usize, Tile)] {
         &self.journal
     }
 
-    /// What this step has gained, if it has put down all that it lifted and has left the pinned boxes alone.
+    /// What this step has gained, if it has put down all that it lifted.
     pub fn step_gain(&self) -> Option<Score> {
-        let is_valid = self.journaled.without(&self.placed).or(&self.journaled.and(&self.pinned)).is_empty();
-        is_valid.then_some(self.score - self.score_before_step)
+        self.journal.iter().all(|&(index, _)| self.is_placed(index)).then_some(self.score - self.score_before_step)
     }
 
-    fn is_placed(&self, index: usize) -> bool {
+    #[inline(always)]
+    pub fn is_placed(&self, index: usize) -> bool {
         self.placed.contains(index)
     }
 
     /// Every placed box that meets the closed `region`, and perhaps a few more.
     #[inline]
-    pub fn near(&self, region: Tile) -> BoxSet<WORDS> {
+    pub fn near(&self, region: Tile) -> Set {
+        self.queries.set(self.queries.get() + 1);
         self.index.near(region)
+    }
+
+    /// What the queries since the last call have cost, as a number of looks at a box.
+    pub fn take_looks(&mut self) -> usize {
+        LOOKS_PER_QUERY * self.queries.take() + self.index.take_looks() / INDEX_LOOKS_PER_LOOK
     }
 
     /// What a lifted box would earn on `tile`, or `None` if it may not lie there.
     #[inline]
     pub fn earnings(&self, index: usize, tile: Tile) -> Option<Score> {
-        let scores = self.problem.scores_of(index);
+        let scores = self.scores_of(index);
         let mut total = 0;
         let mut add =
-            |other: usize| self.problem.earnings(tile, self.tiles[other], scores[other]).map(|score| total += score);
+            |other: usize| self.problem.earnings(tile, self.tiles[other], scores.to(other)).map(|score| total += score);
         (self.problem.frame.contains(tile) && self.near(tile).all(|other| add(other).is_some())).then_some(total)
     }
 
@@ -170,7 +192,7 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
     pub fn lift(&mut self, index: usize) -> Score {
         debug_assert!(self.is_placed(index));
         if !self.journaled.contains(index) {
-            self.journaled.insert(index);
+            self.journaled.toggle(index);
             self.journal.push((index, self.tiles[index]));
         }
         self.toggle(index);
@@ -199,12 +221,12 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
 
     pub fn keep_step(&mut self) {
         while let Some((index, before)) = self.journal.pop() {
+            self.journaled.toggle(index);
             if before != self.tiles[index] {
                 self.update_contacts(index);
             }
         }
         self.has_put = false;
-        self.journaled = BoxSet::EMPTY;
         self.score_before_step = self.score;
     }
 
@@ -219,8 +241,30 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
 
     /// Takes on the layout `tiles`, which breaks no rule.
     pub fn adopt(&mut self, tiles: &[Tile]) {
-        for (index, &tile) in tiles.iter().enumerate() {
-            if self.tiles[index] != tile {
+        self.adopt_at(0..tiles.len(), tiles);
+    }
+
+    /// Gives all boards the layout of the first. They have the same boxes, and had one layout after the last call.
+    pub fn follow_first(boards: &mut [&mut Self]) {
+        let Some((leader, followers)) = boards.split_first_mut() else { return };
+        for follower in followers {
+            let moved = [leader.unshared.list.as_slice(), &follower.unshared.list].concat();
+            follower.adopt_at(moved.into_iter(), &leader.tiles);
+            follower.unshared.clear();
+        }
+        leader.unshared.clear();
+    }
+
+    /// Brings `tiles`, which were the layout at the last call, up to date.
+    pub fn save(&mut self, tiles: &mut [Tile]) {
+        self.unsaved.list.iter().for_each(|&index| tiles[index] = self.tiles[index]);
+        self.unsaved.clear();
+    }
+
+    /// Takes on a layout that differs from this one in `boxes` at most.
+    fn adopt_at(&mut self, boxes: impl Iterator<Item = usize>, tiles: &[Tile]) {
+        for index in boxes {
+            if self.tiles[index] != tiles[index] && self.is_placed(index) {
                 self.lift(index);
             }
         }
@@ -234,37 +278,61 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
 
     pub fn undo_step(&mut self) {
         while let Some((index, tile)) = self.journal.pop() {
+            self.journaled.toggle(index);
             if self.is_placed(index) {
                 self.toggle(index);
             }
             self.tiles[index] = tile;
             self.toggle(index);
         }
-        self.journaled = BoxSet::EMPTY;
         self.has_put = false;
         self.score = self.score_before_step;
     }
 
+    /// Takes note of a box that has a new place.
     fn update_contacts(&mut self, index: usize) {
-        let (tile, scores) = (self.tiles[index], self.problem.scores_of(index));
-        let mut now = BoxSet::EMPTY;
-        self.near(tile).for_each(|other| {
-            if self.problem.earnings(tile, self.tiles[other], scores[other]).is_some_and(|earned| earned > 0) {
-                now.insert(other);
-            }
+        self.unsaved.insert(index);
+        self.unshared.insert(index);
+        let (tile, scores) = (self.tiles[index], self.scores_of(index));
+        std::mem::take(&mut self.contacts[index]).for_each(|other| {
+            self.contacts[other].remove(index);
+            self.set_contact_count(other, self.contact_counts[other] - 1);
+            self.realized[other] -= Score::from(scores.to(other));
         });
-        let before = std::mem::replace(&mut self.contacts[index], now);
-        now.without(&before).or(&before.without(&now)).for_each(|other| {
-            let change = Score::from(if now.contains(other) { scores[other] } else { -scores[other] });
-            self.contacts[other].toggle(index);
-            self.realized[other] += change;
-            self.realized[index] += change;
+        self.set_contact_count(index, 0);
+        self.realized[index] = 0;
+        self.near(tile).for_each(|other| {
+            let earned = self.problem.earnings(tile, self.tiles[other], scores.to(other)).unwrap_or(0);
+            for (end, far_end) in [(index, other), (other, index)].into_iter().filter(|_| earned > 0) {
+                self.contacts[end].push(far_end);
+                self.set_contact_count(end, self.contact_counts[end] + 1);
+                self.realized[end] += earned;
+            }
         });
     }
 
+    #[inline(always)]
+    fn set_contact_count(&mut self, index: usize, count: u32) {
+        self.contact_counts[index] = count;
+        if self.is_anchored(index) != (count > MOST_CONTACTS_TO_MOVE) {
+            self.anchored.toggle(index);
+        }
+    }
+
     /// The boxes with which `index` realized an edge before this step.
-    pub fn contacts(&self, index: usize) -> BoxSet<WORDS> {
-        self.contacts[index]
+    #[inline(always)]
+    pub fn contacts(&self, index: usize) -> Set {
+        self.contacts[index].clone()
+    }
+
+    /// Whether `other` is one of those.
+    #[inline(always)]
+    pub fn touches(&self, index: usize, other: usize) -> bool {
+        self.contacts[index].contains(other)
+    }
+
+    pub fn contact_count(&self, index: usize) -> u32 {
+        self.contact_counts[index]
     }
 
     pub fn realized_edges(&self) -> Vec<(usize, usize)> {
@@ -276,13 +344,21 @@ impl<'a, const WORDS: usize> Board<'a, WORDS> {
     }
 
     fn toggle(&mut self, index: usize) {
-        self.index.toggle(index, self.tiles[index]);
+        match self.is_placed(index) {
+            true => self.index.remove(index, self.tiles[index]),
+            false => self.index.insert(index, self.tiles[index]),
+        }
         self.placed.toggle(index);
     }
 
-    /// The score counted from scratch, or `None` if the layout breaks a rule.
+    /// The score counted from scratch and without the index, or `None` if the layout breaks a rule.
     pub fn recount(&self) -> Option<Score> {
-        let pairs = (0..self.tiles.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-        pairs.map(|(a, b)| self.problem.earnings(self.tiles[a], self.tiles[b], self.problem.scores_of(a)[b])).sum()
+        let mut order: Vec<usize> = (0..self.tiles.len()).collect();
+        order.sort_by_key(|&index| self.tiles[index].low);
+        let pairs = order.iter().enumerate().flat_map(|(place, &a)| {
+            let is_in_reach = move |b: &&usize| self.tiles[**b].low[Axis::X] <= self.tiles[a].high[Axis::X];
+            order[place + 1..].iter().take_while(is_in_reach).map(move |&b| (a, b))
+        });
+        pairs.map(|(a, b)| self.problem.earnings(self.tiles[a], self.tiles[b], self.scores_of(a).to(b))).sum()
     }
 }

@@ -3,47 +3,73 @@
 use super::board::Board;
 use super::history::History;
 use super::moves::Mover;
-use super::plan::{Allowance, Plan, in_parallel};
-use super::problem::Score;
+use super::plan::{Allowance, Plan};
+use super::scores::Score;
+use super::sets::BoxSet;
 use super::tile::Tile;
 use super::tuning::Tuning;
 
 /// How often in one cooling the chains are compared.
 const ROUNDS: u64 = 16;
-/// Threads are started for each round, which only pays if it has this many steps.
+/// A round has at least this many steps.
 const SHORTEST_ROUND: u64 = 2_000;
 /// Steps between looks at the clock and changes of temperature.
-const BATCH: u64 = 64;
-/// From this many boxes on, chains work in pairs on one layout, and merge their steps after this many each.
-const PAIRED_FROM: usize = 400;
-const STEPS_BETWEEN_MERGES: u64 = 512;
+const BATCH: u64 = 128;
+/// In this last part of a cooling, the temperature falls to zero.
+const QUENCH: f64 = 0.07;
+/// Chains work as a team on one layout if each has this many boxes. With fewer, most of their steps would collide.
+const BOXES_PER_MEMBER: usize = 200;
+/// A team merges its steps after one step a member for every so many boxes, and at the latest after so many.
+const BOXES_PER_STEP: usize = 2;
+const MOST_STEPS_BETWEEN_MERGES: usize = 2_048;
 
 /// Aligned so that chains on different cores share no cache line.
 #[repr(align(128))]
-pub(super) struct Chain<'a, const WORDS: usize> {
-    pub mover: Mover<'a, WORDS>,
-    pub best: Vec<Tile>,
-    pub best_score: Score,
+pub(super) struct Chain<'a, Set: BoxSet> {
+    mover: Mover<'a, Set>,
+    best: Best,
 }
 
-impl<'a, const WORDS: usize> Chain<'a, WORDS> {
-    pub fn new(board: Board<'a, WORDS>, seed: u64) -> Self {
+/// The best layout that a chain has seen.
+struct Best {
+    tiles: Vec<Tile>,
+    score: Score,
+}
+
+impl Best {
+    #[inline]
+    fn update(&mut self, board: &mut Board<impl BoxSet>) {
+        if board.score() > self.score {
+            self.score = board.score();
+            board.save(&mut self.tiles);
+        }
+    }
+}
+
+impl<'a, Set: BoxSet> Chain<'a, Set> {
+    /// So many chains that start from `board`.
+    pub fn from_board(board: Board<'a, Set>, count: usize, seed: u64) -> Vec<Self> {
         let tuning = Tuning::of(board.problem);
-        Self { best: board.tiles().to_vec(), best_score: board.score(), mover: Mover::new(board, tuning, seed) }
+        let chain = |(board, number): (Board<'a, Set>, u64)| Self {
+            best: Best { tiles: board.tiles().to_vec(), score: board.score() },
+            mover: Mover::new(board, tuning, seed ^ number << 56),
+        };
+        std::iter::repeat_n(board, count).zip(0..).map(chain).collect()
     }
 
-    #[inline]
-    pub fn note_best(&mut self) {
-        let board = &self.mover.board;
-        if board.score() > self.best_score {
-            self.best_score = board.score();
-            self.best.copy_from_slice(board.tiles());
-        }
+    /// A mover at the best layout that any of the chains has seen.
+    pub fn best_of(chains: Vec<Self>) -> Mover<'a, Set> {
+        let Self { mut mover, best } =
+            chains.into_iter().max_by_key(|chain| chain.best.score).expect("there is a chain");
+        mover.board.adopt(&best.tiles);
+        debug_assert_eq!(mover.board.score(), best.score);
+        mover
     }
 }
 
 pub(super) struct Cooling<'a> {
     pub tuning: Tuning,
+    pub subjects: &'a [u32],
     pub allowance: Allowance,
     /// A score at which to stop.
     pub target: Score,
@@ -51,71 +77,68 @@ pub(super) struct Cooling<'a> {
 }
 
 impl Cooling<'_> {
-    /// Cools the chains. `is_done` sees them after each round, and may end the cooling, which is then returned.
-    pub fn run<'a, const WORDS: usize>(
-        &self,
-        chains: &mut [Chain<'a, WORDS>],
-        is_done: &mut dyn FnMut(&[Chain<'a, WORDS>]) -> bool,
-    ) -> bool {
+    /// Cools the chains. `is_done` sees their best score after each round, and may end the search, which is then returned.
+    pub fn run<Set: BoxSet>(&self, chains: &mut [Chain<Set>], is_done: &mut dyn FnMut(Score) -> bool) -> bool {
         for chain in chains.iter_mut() {
-            (chain.mover.tuning, chain.mover.steps) = (self.tuning, 0);
+            chain.mover.retune(self.tuning);
         }
-        let team_size = if chains[0].best.len() >= PAIRED_FROM { 2 } else { 1 };
+        let largest_team = (chains[0].best.tiles.len() / BOXES_PER_MEMBER).max(1);
+        let team_size = chains.len().div_ceil(chains.len().div_ceil(largest_team));
         let rounds = (self.allowance.steps / SHORTEST_ROUND).clamp(1, ROUNDS);
         for round in 1..=rounds {
             let until = round as f64 / rounds as f64;
             let mut teams: Vec<_> = chains.chunks_mut(team_size).collect();
-            in_parallel(&mut teams, self.plan.threads, |team| match team {
-                [_, _] => self.advance_pair(team, until),
-                _ => _ = self.advance(&mut team[0], until, u64::MAX),
+            self.plan.workers.for_each(&mut teams, |team| match team {
+                [alone] => _ = self.advance(alone, until, u64::MAX),
+                _ => self.advance_team(team, until),
             });
             follow_the_best(&mut teams);
-            if is_done(chains) {
+            debug_assert_eq!(chains[0].mover.board.recount(), Some(chains[0].mover.board.score()));
+            if is_done(chains.iter().map(|chain| chain.best.score).max().unwrap_or(0)) {
                 return true;
             }
         }
         false
     }
 
-    /// Both chains go on from the same layout for a short while, and then the first repeats the second's steps.
-    fn advance_pair<const WORDS: usize>(&self, pair: &mut [Chain<WORDS>], until: f64) {
-        pair[1].mover.history = Some(History::default());
+    /// All go on from the same layout for a short while, and then the first repeats the steps of the others.
+    fn advance_team<Set: BoxSet>(&self, team: &mut [Chain<Set>], until: f64) {
+        let between_merges = (team[0].best.tiles.len() / BOXES_PER_STEP).min(MOST_STEPS_BETWEEN_MERGES) as u64;
+        team[1..].iter_mut().for_each(|chain| chain.mover.history = Some(History::default()));
         // An advance by no steps only asks whether there is more to do.
-        while self.advance(&mut pair[0], until, 0) {
-            let stop = pair[0].mover.steps + STEPS_BETWEEN_MERGES;
-            in_parallel(pair, self.plan.threads, |chain| _ = self.advance(chain, until, stop));
-            let [first, second] = pair else { unreachable!("a pair has two chains") };
-            second.mover.history.iter_mut().for_each(|history| history.replay(&mut first.mover.board));
-            first.note_best();
-            second.mover.board.adopt(first.mover.board.tiles());
+        while self.advance(&mut team[0], until, 0) {
+            let stop = team[0].mover.steps + between_merges;
+            self.plan.workers.for_each(team, |chain| _ = self.advance(chain, until, stop));
+            let (leader, others) = team.split_first_mut().expect("a team has members");
+            for history in others.iter_mut().flat_map(|chain| &mut chain.mover.history) {
+                history.replay(&mut leader.mover.board);
+            }
+            leader.best.update(&mut leader.mover.board);
+            Board::follow_first(&mut team.iter_mut().map(|chain| &mut chain.mover.board).collect::<Vec<_>>());
         }
-        pair[1].mover.history = None;
+        team.iter_mut().for_each(|chain| chain.mover.history = None);
     }
 
     /// Runs a chain until the part `until` of the cooling is over. Says whether its step number `stop` came first.
-    fn advance<const WORDS: usize>(&self, chain: &mut Chain<WORDS>, until: f64, stop: u64) -> bool {
+    fn advance<Set: BoxSet>(&self, Chain { mover, best }: &mut Chain<Set>, until: f64, stop: u64) -> bool {
         let [hot, cold] = self.tuning.temperatures;
-        while chain.best_score < self.target && !self.plan.budget.expired() {
-            let spent = self.allowance.spent(chain.mover.steps);
+        while best.score < self.target && !self.plan.budget.expired() {
+            let spent = self.allowance.spent(mover.steps);
             if spent >= until {
                 break;
             }
-            if chain.mover.steps >= stop {
+            if mover.steps >= stop {
                 return true;
             }
-            let (temperature, end) = (hot * (cold / hot).powf(spent), chain.mover.steps + BATCH);
-            while chain.mover.steps < end {
-                chain.mover.step(temperature);
-                chain.note_best();
-            }
+            let temperature = hot * (cold / hot).powf(spent) * ((1.0 - spent) / QUENCH).min(1.0);
+            mover.run_batch(self.subjects, temperature, stop.min(mover.steps + BATCH), |board| best.update(board));
         }
-        debug_assert_eq!(chain.mover.board.recount(), Some(chain.mover.board.score()));
         false
     }
 }
 
 /// The worse half of the teams goes on from the better half.
-fn follow_the_best<const WORDS: usize>(teams: &mut [&mut [Chain<WORDS>]]) {
+fn follow_the_best<Set: BoxSet>(teams: &mut [&mut [Chain<Set>]]) {
     teams.sort_by_key(|team| std::cmp::Reverse(team[0].mover.board.score()));
     let (leaders, laggards) = teams.split_at_mut(teams.len().div_ceil(2));
     for (laggard, leader) in laggards.iter_mut().zip(leaders) {

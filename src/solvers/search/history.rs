@@ -4,7 +4,8 @@
 //! of the other gives nearly one run of twice the length.
 
 use super::board::Board;
-use super::problem::Score;
+use super::scores::Score;
+use super::sets::BoxSet;
 use super::tile::Tile;
 
 struct Change {
@@ -22,7 +23,7 @@ pub(super) struct History {
 
 impl History {
     /// Notes the step that `board` is about to keep.
-    pub fn record<const WORDS: usize>(&mut self, board: &Board<WORDS>, gain: Score) {
+    pub fn record<Set: BoxSet>(&mut self, board: &Board<Set>, gain: Score) {
         let known = self.changes.len();
         let changes = board.journal().iter().map(|&(index, before)| Change { index, before, after: board.tile(index) });
         self.changes.extend(changes.filter(|change| change.before != change.after));
@@ -32,7 +33,7 @@ impl History {
     }
 
     /// Repeats each step that still fits and gains no less than it did, and forgets them all.
-    pub fn replay<const WORDS: usize>(&mut self, board: &mut Board<WORDS>) {
+    pub fn replay<Set: BoxSet>(&mut self, board: &mut Board<Set>) {
         let mut rest = self.changes.as_slice();
         for (count, gain) in self.steps.drain(..) {
             let changes;

@@ -21,8 +21,9 @@
 //! neighbourhood of Egeblad, Nielsen and Odgaard, "Fast neighborhood search for two- and three-dimensional nesting
 //! problems" (2007), where the function is the overlap.
 
-use super::problem::{Problem, Score};
+use super::problem::Problem;
 use super::random::Random;
+use super::scores::Score;
 use super::tile::{Axis, Side, Tile, Vector};
 
 /// A tile, and the range of shifts along one axis that are open to it.
@@ -49,6 +50,19 @@ impl Track {
             }
         };
         [track(Side::Bottom), track(Side::Left), track(Side::Top), track(Side::Right)]
+    }
+
+    /// The part of the track on which its tile lies inside `region`.
+    pub fn within(self, region: Tile) -> Self {
+        let Self { along, moving, from, to } = self;
+        let is_in_line = region.low[along.other()] <= moving.low[along.other()]
+            && moving.high[along.other()] <= region.high[along.other()];
+        let from = from.max(region.low[along] - moving.low[along]);
+        Self { from, to: if is_in_line { to.min(region.high[along] - moving.high[along]) } else { from - 1 }, ..self }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.from > self.to
     }
 
     /// Whether some shift on the track makes its tile touch `resting`.

@@ -4,18 +4,21 @@ mod anneal;
 mod board;
 mod cooling;
 mod frames;
+mod front;
+mod grid;
 mod growth;
 mod history;
-mod index;
+mod layers;
 mod line_search;
 mod moves;
-mod parts;
 mod plan;
 mod problem;
 mod random;
 mod schedule;
-mod seams;
-mod sheets;
+mod scores;
+mod sets;
+mod skeleton;
+mod slabs;
 #[cfg(test)]
 mod structure_tests;
 #[cfg(test)]
@@ -25,11 +28,11 @@ mod tuning;
 
 use std::time::Instant;
 
-use frames::Framing;
 use plan::Plan;
 use problem::Rules;
 
 use crate::basics::progress::Monitor;
+use crate::basics::workers::Workers;
 use crate::drawing::pack::pack;
 use crate::{Budget, ContactModel, Instance, Layout, Length, Options, Progress};
 
@@ -45,13 +48,15 @@ pub(crate) fn heuristic_layout(
         steps: Some(steps),
         chains: 1,
         threads: 1,
+        workers: &Workers::NONE,
         seed,
         budget,
         target: f64::INFINITY,
         started: Instant::now(),
         monitor: &Monitor::default(),
     };
-    schedule::run(instance, &pack(instance, Vec::new()), Rules { model, min_contact: Length::ZERO }, None, plan).0
+    schedule::run(instance, &pack(instance, Vec::new()), Rules { model, min_contact: Length::ZERO, frame: None }, plan)
+        .0
 }
 
 /// Searches on from the valid layout `start`, which lies at the origin, until the work or the time of `options` is
@@ -63,7 +68,10 @@ pub(crate) fn optimise(
     target: f64,
     started: Instant,
 ) -> (Layout, Vec<Progress>) {
-    let rules = Rules { model: options.model, min_contact: options.min_contact };
-    let framing = options.aspect.map(|aspect| Framing { aspect, fill: options.fill });
-    schedule::run(instance, start, rules, framing, Plan::for_options(instance, options, target, started))
+    let mut rules = Rules { model: options.model, min_contact: options.min_contact, frame: None };
+    rules.frame = options.aspect.map(|aspect| frames::frame(instance.sizes(), aspect, options.fill, rules.gap()));
+    let workers = Workers::new(Plan::thread_count(options));
+    workers.enter(|| {
+        schedule::run(instance, start, rules, Plan::for_options(instance, options, &workers, target, started))
+    })
 }

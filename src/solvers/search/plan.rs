@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use crate::basics::progress::Monitor;
+use crate::basics::workers::Workers;
 use crate::{Budget, Instance, Options};
 
 /// Without a deadline there are always this many chains, so that the result does not depend on the threads.
@@ -17,6 +18,7 @@ pub(super) struct Plan<'a> {
     pub steps: Option<u64>,
     pub chains: usize,
     pub threads: usize,
+    pub workers: &'a Workers,
     pub seed: u64,
     pub budget: &'a Budget,
     /// A profit at which to stop, because no layout exceeds it.
@@ -26,15 +28,27 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn for_options(instance: &Instance, options: &'a Options, target: f64, started: Instant) -> Self {
-        let (threads, n) = (options.thread_count().min(MOST_CHAINS), instance.box_count() as f64);
-        let fixed_steps = (4_000.0 * n).min(600_000.0 + 150.0 * n) * options.effort;
+    pub fn thread_count(options: &Options) -> usize {
+        options.thread_count().min(MOST_CHAINS)
+    }
+
+    pub fn for_options(
+        instance: &Instance,
+        options: &'a Options,
+        workers: &'a Workers,
+        target: f64,
+        started: Instant,
+    ) -> Self {
+        let (threads, n) = (Self::thread_count(options), instance.box_count() as f64);
+        // Each box gets fewer steps the more there are, so that large instances do not take minutes.
+        let fixed_steps = (4_000.0 * n).min(180_000.0 * n.sqrt().sqrt() + 50.0 * n) * options.effort;
         let steps = options.budget.remaining().is_none().then_some(fixed_steps as u64);
         let chains = if steps.is_some() { FIXED_CHAINS } else { threads };
         Self {
             steps,
             chains,
             threads,
+            workers,
             seed: options.seed,
             budget: &options.budget,
             target,
@@ -91,19 +105,12 @@ impl Allowance {
         Self { steps: self.steps.saturating_sub(steps), seconds, began: Instant::now() }
     }
 
+    pub fn part(self, part: f64) -> Self {
+        let steps = if self.steps == u64::MAX { self.steps } else { (self.steps as f64 * part) as u64 };
+        Self { steps, seconds: self.seconds * part, ..self }
+    }
+
     pub fn at_most(self, steps: u64) -> Self {
         Self { steps: self.steps.min(steps), ..self }
     }
-}
-
-/// Does `work` on each item, on up to `threads` threads.
-pub(super) fn in_parallel<T: Send>(items: &mut [T], threads: usize, work: impl Fn(&mut T) + Sync) {
-    let mut shares = items.chunks_mut(items.len().div_ceil(threads));
-    let (own, work) = (shares.next(), &work);
-    std::thread::scope(|scope| {
-        for share in shares {
-            scope.spawn(move || share.iter_mut().for_each(work));
-        }
-        own.into_iter().flatten().for_each(work);
-    });
 }

@@ -1,23 +1,24 @@
-//! An instance of at most `MAX_BOXES` boxes, in the form that the moves read.
+//! An instance in the form that the moves read.
 
 use std::cmp::Reverse;
 
-use super::index::BoxSet;
+use super::scores::{Neighbour, Score, ScoreTable};
+use super::sets::{BoxSet, Mask};
 use super::tile::{Axis, Tile, Vector, size_vector};
-use crate::{ContactModel, Instance, Length};
+use crate::graphs::hubs::Hubs;
+use crate::graphs::prospects::{HeavyEdges, likely_contacts, stakes};
+use crate::{ContactModel, Edge, Instance, Length};
 
-/// Profits are whole numbers here, so that millions of updates add no rounding error.
-pub(super) type Score = i64;
-
-const HEAVIEST_SCORE: f64 = (1 << 28) as f64;
-/// Any eight neighbours of moderate size fit, at the four sides and the four corners.
-pub(super) const HUB_DEGREE: usize = 9;
+/// Triangles are sought among this many of a box's heaviest edges.
+const TRIANGLE_EDGES: usize = 8;
 
 /// What a layout has to respect, beyond not overlapping.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rules {
     pub model: ContactModel,
     pub min_contact: Length,
+    /// The size of a frame at the origin.
+    pub frame: Option<Vector>,
 }
 
 impl Rules {
@@ -27,40 +28,26 @@ impl Rules {
     }
 }
 
-/// What lies around the boxes of a problem.
-pub(super) enum Setting {
-    Open,
-    /// A frame of this size.
-    Frame(Vector),
-    /// The rest of a larger layout. The first `kept` boxes have their places in it, and the first `pinned` of them
-    /// have edges into that rest and may not move.
-    Window {
-        pinned: usize,
-        kept: usize,
-    },
-}
-
-/// The other end of an edge, and the edge's score.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Neighbour {
-    pub other: usize,
-    pub score: Score,
-}
-
-#[derive(Clone)]
 pub(super) struct Problem {
     pub sizes: Vec<Vector>,
     /// For each box, its edges from the heaviest down.
     pub neighbours: Vec<Vec<Neighbour>>,
-    /// An n × n matrix. Every edge scores at least 1, so 0 means that there is none.
-    scores: Vec<i32>,
+    pub scores: ScoreTable,
     /// For each box, what one of its contacts is typically worth.
     pub typical_scores: Vec<f64>,
-    /// The boxes with more neighbours than a box can touch without care, most of which have far fewer.
-    pub hubs: Vec<usize>,
+    /// For each box, what one of its contacts is likely to earn, given that other boxes want the same seats.
+    pub stakes: Vec<f64>,
+    pub hubs: Mask,
+    /// The hubs and their leaves.
+    pub at_hubs: Mask,
+    /// The part of all profit that is on edges between a hub and a leaf.
+    pub crowding: f64,
+    /// The edges for each box, apart from negligible ones.
+    pub density: f64,
+    /// The part of the likely contacts that form a triangle with two heavy edges.
+    pub triangle_part: f64,
     /// For each box, the greatest width and height among its neighbours.
     pub largest_neighbour: Vec<Vector>,
-    pub edge_count: usize,
     pub total_score: Score,
     pub profit_per_score: f64,
     /// The shortest contact that scores.
@@ -71,73 +58,67 @@ pub(super) struct Problem {
     pub grid: i64,
     /// A power of ten below 1/n of the size grid. No set of contacts needs finer coordinates.
     fine_step: i64,
-    pub gap: Length,
+    pub rules: Rules,
     pub frame: Tile,
-    pub is_framed: bool,
-    /// As in `Setting::Window`, and otherwise 0.
-    pub pinned: usize,
-    pub kept: usize,
 }
 
 impl Problem {
-    pub const MAX_BOXES: usize = 1024;
-    /// The words of a `BoxSet` for that many.
-    pub const MOST_WORDS: usize = Self::MAX_BOXES / 64;
-    pub const UNIT_SCORE: Score = 1 << 20;
+    pub const HEAVIEST_SCORE: f64 = (1 << 28) as f64;
     /// How far boxes may go from the origin: enough for any layout, and too little for any sum to overflow.
     pub const REACH: Length = Length::from_units(2_100_000_000);
 
-    pub fn new(instance: &Instance, rules: Rules, setting: Setting) -> Self {
+    /// The problem for boards that use `Set`.
+    pub fn new<Set: BoxSet>(instance: &Instance, rules: Rules) -> Self {
         let n = instance.box_count();
-        debug_assert!(n <= Self::MAX_BOXES);
-        let heaviest = instance.edges().iter().map(|edge| edge.profit).fold(f64::MIN_POSITIVE, f64::max);
-        let mut scores = vec![0; n * n];
-        let mut neighbours = vec![Vec::new(); n];
-        let mut total_score = 0;
-        for edge in instance.edges() {
-            let score = ((edge.profit / heaviest * HEAVIEST_SCORE).round() as Score).max(1);
-            total_score += score;
-            for (from, other) in [(edge.source, edge.target), (edge.target, edge.source)] {
-                scores[from * n + other] = score as i32;
-                neighbours[from].push(Neighbour { other, score });
-            }
-        }
-        for list in &mut neighbours {
-            list.sort_unstable_by_key(|edge| (Reverse(edge.score), edge.other));
-        }
+        let heaviest = instance.heaviest_profit().max(f64::MIN_POSITIVE);
+        let edges_of = |index: usize| {
+            let score =
+                |edge: usize| (instance.edges()[edge].profit / heaviest * Self::HEAVIEST_SCORE).round() as Score;
+            let ends = instance.graph().neighbours(index).iter();
+            let mut edges: Vec<Neighbour> =
+                ends.map(|next| Neighbour { other: next.vertex(), score: score(next.edge()).max(1) }).collect();
+            edges.sort_unstable_by_key(|edge| (Reverse(edge.score), edge.other));
+            edges
+        };
+        let neighbours: Vec<Vec<Neighbour>> = (0..n).map(edges_of).collect();
         let typical_score = |list: &Vec<Neighbour>| {
-            let top = &list[..list.len().min(4)];
+            let floor = list.first().map_or(0.0, |edge| edge.score as f64 * HeavyEdges::NEGLIGIBLE);
+            let top = &list[..list.iter().take(4).filter(|edge| edge.score as f64 >= floor).count()];
             top.iter().map(|edge| edge.score as f64).sum::<f64>() / top.len().max(1) as f64
         };
         let sizes: Vec<Vector> = instance.sizes().iter().copied().map(size_vector).collect();
         let largest = |list: &Vec<Neighbour>| {
             Axis::BOTH.map(|axis| list.iter().map(|edge| sizes[edge.other][axis]).max().unwrap_or(0))
         };
-        let is_hub = |&index: &usize| {
-            let degree = neighbours[index].len();
-            let leaves = neighbours[index].iter().filter(|edge| 2 * neighbours[edge.other].len() < degree);
-            degree >= HUB_DEGREE && 2 * leaves.count() > degree
-        };
-        // All windows of one layout must agree on the shortest contact.
-        let (frame, pinned, kept, hairlines) = match setting {
-            Setting::Open => (None, 0, 0, n.max(1)),
-            Setting::Frame(size) => (Some(size), 0, 0, n.max(1)),
-            Setting::Window { pinned, kept } => (None, pinned, kept, Self::MAX_BOXES),
-        };
+        let heavy = HeavyEdges::new(instance);
+        let hubs = Hubs::new(instance, &heavy);
+        let likely = likely_contacts(instance);
+        let stakes: Vec<f64> =
+            stakes(instance, &likely).iter().map(|stake| stake / heaviest * Self::HEAVIEST_SCORE).collect();
+        let mut at_hubs = vec![false; n];
+        for edge in hubs.spokes.iter().map(|&edge| instance.edges()[edge]) {
+            (at_hubs[edge.source], at_hubs[edge.target]) = (true, true);
+        }
+
+        let scores = ScoreTable::new::<Set>(&neighbours);
         let grid = instance.size_grid().ticks();
-        let fine_step = 10_i64.pow((grid / hairlines as i64).max(1).ilog10());
+        let fine_step = 10_i64.pow((grid / n.max(1) as i64).max(1).ilog10());
         let hairline = if rules.model == ContactModel::Proper { fine_step } else { 0 };
         let has_minimum = rules.min_contact > Length::ZERO;
         Self {
-            hubs: (0..n).filter(is_hub).collect(),
-            largest_neighbour: neighbours.iter().map(largest).collect(),
-            edge_count: instance.edges().len(),
-            sizes,
-            typical_scores: neighbours.iter().map(typical_score).collect(),
-            neighbours,
+            triangle_part: triangle_part::<Set>(instance, &likely, &neighbours, &scores),
             scores,
-            total_score,
-            profit_per_score: heaviest / HEAVIEST_SCORE,
+            typical_scores: neighbours.iter().map(typical_score).collect(),
+            stakes,
+            hubs: Mask::of(&hubs.is_hub),
+            at_hubs: Mask::of(&at_hubs),
+            crowding: hubs.crowding(instance, &likely),
+            density: heavy.above(HeavyEdges::NEGLIGIBLE).count() as f64 / n.max(1) as f64,
+            largest_neighbour: neighbours.iter().map(largest).collect(),
+            total_score: neighbours.iter().flatten().map(|edge| edge.score).sum::<Score>() / 2,
+            sizes,
+            neighbours,
+            profit_per_score: heaviest / Self::HEAVIEST_SCORE,
             least_contact: if has_minimum {
                 rules.min_contact.min(Instance::MAX_SIDE + Length::SIZE_STEP).ticks()
             } else {
@@ -146,52 +127,22 @@ impl Problem {
             least_touch: if has_minimum { hairline.min(1) } else { hairline },
             grid,
             fine_step,
-            gap: rules.gap(),
-            frame: frame.map_or(Tile::default().grown([Self::REACH.ticks(); 2]), |size| Tile::at([0, 0], size)),
-            is_framed: frame.is_some(),
-            pinned,
-            kept,
+            rules,
+            frame: rules.frame.map_or(Tile::default().grown([Self::REACH.ticks(); 2]), |size| Tile::at([0, 0], size)),
         }
-    }
-
-    /// The same problem with the score `UNIT_SCORE` on every edge.
-    pub fn unweighted(&self) -> Self {
-        let mut flat = self.clone();
-        for (index, list) in flat.neighbours.iter_mut().enumerate() {
-            for edge in list {
-                edge.score = Self::UNIT_SCORE;
-                flat.scores[index * self.box_count() + edge.other] = Self::UNIT_SCORE as i32;
-            }
-        }
-        flat.typical_scores.fill(Self::UNIT_SCORE as f64);
-        flat.total_score = Self::UNIT_SCORE * self.edge_count as Score;
-        flat
     }
 
     pub fn box_count(&self) -> usize {
         self.sizes.len()
     }
 
-    /// The scores of one box's edges, by the other end.
-    pub fn scores_of(&self, index: usize) -> &[i32] {
-        &self.scores[index * self.box_count()..][..self.box_count()]
-    }
-
-    /// The total score of the edges from one box to `others`.
-    #[inline]
-    pub fn score_towards<const WORDS: usize>(&self, index: usize, others: BoxSet<WORDS>) -> Score {
-        let (scores, mut total) = (self.scores_of(index), 0);
-        others.for_each(|other| total += Score::from(scores[other]));
-        total
+    pub fn is_framed(&self) -> bool {
+        self.rules.frame.is_some()
     }
 
     /// Rounds towards zero to the fine step, which keeps coordinates short in print.
     pub fn rounded(&self, length: i64) -> i64 {
         length / self.fine_step * self.fine_step
-    }
-
-    pub fn typical_size(&self) -> Vector {
-        Axis::BOTH.map(|axis| self.sizes.iter().map(|size| size[axis]).sum::<i64>() / self.box_count().max(1) as i64)
     }
 
     /// What two tiles joined by an edge of `score` (0 for none) earn, or `None` if they may not lie like this.
@@ -206,4 +157,21 @@ impl Problem {
         }
         Some(Score::from(score) * Score::from(touching & (length >= self.least_contact)))
     }
+}
+
+fn triangle_part<Set: BoxSet>(
+    instance: &Instance,
+    likely: &[usize],
+    neighbours: &[Vec<Neighbour>],
+    scores: &ScoreTable,
+) -> f64 {
+    let is_in_triangle = |&&edge: &&usize| {
+        let Edge { source, target, .. } = instance.edges()[edge];
+        let least = (HeavyEdges::NEGLIGIBLE * f64::from(scores.of::<Set>(source).to(target))) as Score;
+        [(source, target), (target, source)].into_iter().any(|(from, to)| {
+            let mut sides = neighbours[from].iter().take(TRIANGLE_EDGES);
+            sides.any(|side| side.score.min(scores.of::<Set>(to).to(side.other).into()) > least)
+        })
+    };
+    likely.iter().filter(is_in_triangle).count() as f64 / likely.len().max(1) as f64
 }

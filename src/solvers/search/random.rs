@@ -2,7 +2,7 @@
 
 use rand::Rng as _;
 
-use super::problem::Score;
+use super::scores::Score;
 use super::tile::Axis;
 use crate::basics::rng::{self, Rng};
 

@@ -1,39 +1,34 @@
-//! Shares work, time and threads among the parts of an instance, and puts their layouts together.
+//! Shares work, time and threads among the components of an instance, and puts their layouts together.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use super::anneal::{Annealed, anneal};
-use super::frames::{Framing, frames};
-use super::parts::{bundle, connected_parts};
 use super::plan::Plan;
-use super::problem::{Problem, Rules, Setting};
-use super::seams::stitch;
-use super::tile::{Axis, Tile};
+use super::problem::Rules;
 use crate::basics::adjacency::Graph;
 use crate::drawing::pack::{Piece, pack_spaced};
-use crate::{Instance, Layout, Length, Point, Progress, verify};
+use crate::graphs::prospects::HeavyEdges;
+use crate::{Instance, Layout, Length, Progress};
 
 /// What assembling and verifying the layout takes for each box and each edge, kept back from a deadline.
 const CLOSING_TIME: [Duration; 2] = [Duration::from_nanos(2_000), Duration::from_nanos(60)];
+/// This part of the work is shared out by the number of boxes, and the rest by profit.
+const PART_BY_SIZE: f64 = 0.2;
 
-/// Searches from a valid `start` at the origin. The result obeys `rules` and `framing` even if the start does not.
-pub(super) fn run(
-    instance: &Instance,
-    start: &Layout,
-    rules: Rules,
-    framing: Option<Framing>,
-    plan: Plan,
-) -> (Layout, Vec<Progress>) {
-    let realized = |layout: &Layout| verify(instance, layout, rules.model).map(|found| found.edges).unwrap_or_default();
-    let mut parts = connected_parts(instance, &realized(start));
-    match framing {
-        Some(_) => parts = bundle(parts),
-        None => parts.retain(|part| part.len() > 1),
-    }
-    parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-    let frames = framing.map(|framing| frames(instance, &parts, framing, rules.gap()));
+/// Boxes that are searched together, and their share of the work.
+struct Component {
+    boxes: Vec<usize>,
+    share: f64,
+}
+
+/// Searches from a valid `start` at the origin. The result obeys `rules` even if the start does not.
+pub(super) fn run(instance: &Instance, start: &Layout, rules: Rules, plan: Plan) -> (Layout, Vec<Progress>) {
+    let components = match rules.frame {
+        Some(_) => vec![Component { boxes: (0..instance.box_count()).collect(), share: 1.0 }],
+        None => components(instance),
+    };
     let closing = CLOSING_TIME[0] * instance.box_count() as u32 + CLOSING_TIME[1] * instance.edges().len() as u32;
     let budget = plan.budget.sooner_by(closing);
     let profit = Mutex::new(0.0);
@@ -42,100 +37,74 @@ pub(super) fn run(
         *profit += gain;
         plan.monitor.post_profit(*profit);
     };
-    let mut plan = Plan { budget: &budget, ..plan };
-    if parts.len() > 1 {
-        plan.target = f64::INFINITY;
-    }
-    let sheets = if framing.is_none() { stitch(instance, &mut parts, rules, &mut plan, on_gain) } else { Vec::new() };
-    let work = Work { instance, start, rules, parts: &parts, frames: frames.as_deref(), plan, on_gain };
-    let mut results = work.search_all();
-    for (boxes, result) in sheets {
-        parts.push(boxes);
-        results.push(result);
-    }
+    let target = if components.len() > 1 { f64::INFINITY } else { plan.target };
+    let results = search_all(&components, Plan { budget: &budget, target, ..plan }, |boxes, plan| {
+        let corner = |&index: &usize| [start.positions()[index].x, start.positions()[index].y].map(Length::ticks);
+        anneal(&instance.induced(boxes), rules, &boxes.iter().map(corner).collect::<Vec<_>>(), plan, on_gain)
+    });
 
     let progress = total_progress(&results);
-    let pieces = parts.iter().zip(results).map(|(part, result)| (part, result.tiles, result.contacts));
-    let layout = if let Some(frames) = &frames {
-        let mut positions = vec![Point::default(); instance.box_count()];
-        for ((part, tiles, _), frame) in pieces.zip(frames) {
-            for (&index, tile) in part.iter().zip(tiles) {
-                positions[index] =
-                    tile.shifted(Axis::X, frame.low[Axis::X]).shifted(Axis::Y, frame.low[Axis::Y]).corner();
-            }
-        }
-        Layout::new(positions)
-    } else {
-        // Islands drift apart during the search, so each is packed as a piece of its own.
-        let islands = pieces.flat_map(|(part, tiles, contacts)| {
-            let islands = Graph::new(part.len(), contacts.into_iter()).components();
-            islands
-                .into_iter()
-                .map(move |island| island.iter().map(|&i| (part[i], tiles[i].corner())).collect::<Piece>())
-        });
-        pack_spaced(instance, islands.collect(), rules.gap())
+    if rules.frame.is_some() {
+        return (Layout::new(results[0].tiles.iter().map(|tile| tile.corner()).collect()), progress);
+    }
+    // Islands drift apart during the search, so each is packed as a piece of its own.
+    let islands = components.iter().zip(results).flat_map(|(Component { boxes, .. }, result)| {
+        let islands = Graph::new(boxes.len(), result.contacts.into_iter()).components();
+        let piece = move |island: Vec<usize>| island.iter().map(|&i| (boxes[i], result.tiles[i].corner())).collect();
+        islands.into_iter().map(piece)
+    });
+    (pack_spaced(instance, islands.collect::<Vec<Piece>>(), rules.gap()), progress)
+}
+
+/// The connected components that have an edge, from the largest share down.
+fn components(instance: &Instance) -> Vec<Component> {
+    let mut found = instance.graph().components();
+    found.retain(|boxes| boxes.len() > 1);
+    let heaviest = HeavyEdges::new(instance).heaviest;
+    let (box_count, total) = (found.iter().map(Vec::len).sum::<usize>(), heaviest.iter().sum::<f64>());
+    let component = |boxes: Vec<usize>| {
+        let by_size = boxes.len() as f64 / box_count as f64;
+        let by_profit =
+            if total > 0.0 { boxes.iter().map(|&index| heaviest[index]).sum::<f64>() / total } else { by_size };
+        Component { boxes, share: PART_BY_SIZE * by_size + (1.0 - PART_BY_SIZE) * by_profit }
     };
-    (layout, progress)
+    let mut components: Vec<Component> = found.into_iter().map(component).collect();
+    components.sort_by(|a, b| b.share.total_cmp(&a.share));
+    components
 }
 
-struct Work<'a> {
-    instance: &'a Instance,
-    start: &'a Layout,
-    rules: Rules,
-    /// From the largest down.
-    parts: &'a [Vec<usize>],
-    frames: Option<&'a [Tile]>,
-    plan: Plan<'a>,
-    on_gain: &'a (dyn Fn(f64) + Sync),
-}
-
-impl Work<'_> {
-    /// A part that is a large share of the instance gets all the chains. The others get one each, side by side.
-    fn search_all(&self) -> Vec<Annealed> {
-        let mut boxes_from = vec![0; self.parts.len() + 1];
-        for (number, part) in self.parts.iter().enumerate().rev() {
-            boxes_from[number] = boxes_from[number + 1] + part.len();
-        }
-        let large = self.parts.partition_point(|part| 4 * part.len() > boxes_from[0]);
-        let search = |number: usize, workers: usize| {
-            let size = self.parts[number].len() as f64;
-            let budget = self.plan.time_share(size * workers as f64 / boxes_from[number] as f64);
-            let chains = if number < large { self.plan.chains } else { 1 };
-            let plan = self.plan.scaled(size / boxes_from[0] as f64 * (self.plan.chains / chains) as f64);
-            let seed = self.plan.seed ^ (number as u64) << 32;
-            self.search_part(number, Plan { chains, seed, budget: &budget, ..plan })
-        };
-
-        let mut results: Vec<(usize, Annealed)> = (0..large).map(|number| (number, search(number, 1))).collect();
-        let workers = self.plan.threads.min(self.parts.len() - large);
-        let next = AtomicUsize::new(large);
-        let take_parts = || {
-            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            let numbers = numbers.take_while(|&number| number < self.parts.len());
-            numbers.map(|number| (number, search(number, workers))).collect::<Vec<_>>()
-        };
-        std::thread::scope(|scope| {
-            let others: Vec<_> = (1..workers).map(|_| scope.spawn(take_parts)).collect();
-            results.extend(take_parts());
-            for other in others {
-                results.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-        });
-        results.sort_unstable_by_key(|&(number, _)| number);
-        results.into_iter().map(|(_, result)| result).collect()
+/// A component with a large share gets all the chains. The others get one each, side by side.
+fn search_all(
+    components: &[Component],
+    plan: Plan,
+    search: impl Fn(&[usize], Plan) -> Annealed + Sync,
+) -> Vec<Annealed> {
+    let mut shares_from = vec![0.0; components.len() + 1];
+    for (number, component) in components.iter().enumerate().rev() {
+        shares_from[number] = shares_from[number + 1] + component.share;
     }
+    let large = components.partition_point(|component| component.share > 0.25);
+    let search = |number: usize, lanes: usize| {
+        let Component { boxes, share } = &components[number];
+        let budget = plan.time_share(share * lanes as f64 / shares_from[number]);
+        let chains = if number < large { plan.chains } else { 1 };
+        let own = plan.scaled(share * (plan.chains / chains) as f64);
+        (number, search(boxes, Plan { chains, seed: plan.seed ^ (number as u64) << 32, budget: &budget, ..own }))
+    };
 
-    fn search_part(&self, number: usize, plan: Plan) -> Annealed {
-        let part = &self.parts[number];
-        let setting = self.frames.map_or(Setting::Open, |frames| Setting::Frame(frames[number].size()));
-        let problem = Problem::new(&self.instance.induced(part), self.rules, setting);
-        let corner = |&index: &usize| self.start.positions()[index];
-        let start: Vec<_> = part.iter().map(corner).map(|Point { x, y }| [x, y].map(Length::ticks)).collect();
-        anneal(&problem, &start, plan, self.on_gain)
-    }
+    let mut results: Vec<(usize, Annealed)> = (0..large).map(|number| search(number, 1)).collect();
+    let (lane_count, next) = (plan.threads.min(components.len() - large), AtomicUsize::new(large));
+    let mut lanes: Vec<Vec<_>> = (0..lane_count).map(|_| Vec::new()).collect();
+    plan.workers.for_each(&mut lanes, |lane| {
+        let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        lane.extend(numbers.take_while(|&number| number < components.len()).map(|number| search(number, lane_count)));
+    });
+    results.extend(lanes.into_iter().flatten());
+    results.sort_unstable_by_key(|&(number, _)| number);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
-/// The sum of the parts' best profits over time, thinned to a few hundred moments.
+/// The sum of the components' best profits over time, thinned to a few hundred moments.
 fn total_progress(results: &[Annealed]) -> Vec<Progress> {
     let mut gains: Vec<Progress> = Vec::new();
     for result in results {

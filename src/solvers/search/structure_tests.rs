@@ -3,11 +3,14 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::problem::Problem;
+use super::sets::MOST_WORDS;
 use crate::basics::rng;
 use crate::gap::Backend;
 use crate::problem::testing::instance;
 use crate::{Aspect, ContactModel, Instance, Length, Options, Point, Rect, Size, solve};
+
+/// Larger problems keep their sets as lists.
+const MOST_BITS: usize = 64 * MOST_WORDS;
 
 fn options(model: ContactModel, effort: f64) -> Options {
     Options { model, effort, bound: false, threads: 1, ..Options::default() }
@@ -48,12 +51,11 @@ fn lattices_are_realized_whole() {
 }
 
 #[test]
-fn the_edges_between_parts_are_realized_with_any_number_of_threads() {
+fn a_large_lattice_is_realized_with_any_number_of_threads() {
     let lattice = wall(40, 2, 1, ContactModel::Proper);
-    assert!(lattice.box_count() > Problem::MAX_BOXES);
+    assert!(lattice.box_count() > MOST_BITS);
     let run = |threads| solve(&lattice, "search", &Options { threads, ..options(ContactModel::Proper, 0.1) }).unwrap();
     let (alone, together) = (run(1), run(3));
-    // Cutting it into parts loses several percent.
     assert!(alone.profit >= 0.995 * lattice.total_profit(), "{}", alone.profit / lattice.total_profit());
     assert_eq!(alone.layout, together.layout);
     assert_eq!(alone.progress.last().unwrap().profit, alone.profit);

@@ -3,10 +3,13 @@ use std::sync::atomic::AtomicBool;
 
 use rand::RngExt;
 
-use super::problem::Problem;
+use super::sets::MOST_WORDS;
 use crate::basics::rng;
 use crate::problem::testing::{instance, random_instance};
 use crate::{Aspect, Budget, ContactModel, Edge, Instance, Length, Options, Rect, Size, Solution, solve};
+
+/// Larger problems keep their sets as lists.
+const MOST_BITS: usize = 64 * MOST_WORDS;
 
 fn options(model: ContactModel, effort: f64) -> Options {
     Options { model, effort, bound: false, threads: 1, ..Options::default() }
@@ -54,7 +57,7 @@ fn auto_proves_small_instances_and_keeps_a_guarantee_on_larger_ones() {
 
 #[test]
 fn the_seed_alone_decides_the_layout() {
-    for instance in [banded(30, 3), banded(Problem::MAX_BOXES + 100, 3)] {
+    for instance in [banded(30, 3), banded(MOST_BITS + 100, 3)] {
         let run = |threads, seed| {
             solve(&instance, "search", &Options { threads, seed, ..options(ContactModel::Proper, 0.02) })
                 .unwrap()
@@ -67,7 +70,7 @@ fn the_seed_alone_decides_the_layout() {
 
 #[test]
 fn improving_never_loses_profit_or_the_guarantee() {
-    for n in [25, 300, Problem::MAX_BOXES + 300] {
+    for n in [25, 300, MOST_BITS + 300] {
         let instance = banded(n, 4);
         let plain = options(ContactModel::Proper, 0.01);
         let start = solve(&instance, "max-degree", &plain).unwrap();
@@ -81,7 +84,7 @@ fn improving_never_loses_profit_or_the_guarantee() {
 #[test]
 fn no_contact_is_shorter_than_the_minimum() {
     let min_contact = Length::from_units(3);
-    for (n, algorithm) in [(8, "auto"), (40, "search"), (40, "cycle-cover"), (Problem::MAX_BOXES + 1, "search")] {
+    for (n, algorithm) in [(8, "auto"), (40, "search"), (40, "cycle-cover"), (MOST_BITS + 1, "search")] {
         for (model, aspect) in ContactModel::ALL.into_iter().zip([Some(Aspect::WIDESCREEN), None]) {
             let instance = banded(n, 5);
             let solution =
@@ -105,7 +108,7 @@ fn claims_are_dropped_when_a_restriction_costs_profit() {
 
 #[test]
 fn layouts_fill_a_frame_of_the_shape_asked_for() {
-    for (n, shape) in [(80, "16:9"), (80, "1:2"), (3 * Problem::MAX_BOXES, "16:9")] {
+    for (n, shape) in [(80, "16:9"), (80, "1:2"), (3 * MOST_BITS, "16:9")] {
         let (instance, aspect) = (banded(n, 6), shape.parse::<Aspect>().unwrap());
         let options = Options { aspect: Some(aspect), ..options(ContactModel::Proper, 0.03) };
         let layout = solve(&instance, "search", &options).unwrap().layout;

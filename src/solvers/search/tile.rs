@@ -129,6 +129,13 @@ impl Tile {
         self.shared(other, Axis::X).min(self.shared(other, Axis::Y)) > 0
     }
 
+    /// Whether the two have a point in common.
+    #[inline(always)]
+    pub fn meets(self, other: Self) -> bool {
+        let meets_on = |axis: Axis| (self.low[axis] <= other.high[axis]) & (other.low[axis] <= self.high[axis]);
+        meets_on(Axis::X) & meets_on(Axis::Y)
+    }
+
     /// The smallest tile that contains both.
     pub fn union(self, other: Self) -> Self {
         Self {

@@ -12,7 +12,8 @@
 use super::Mover;
 use crate::solvers::search::board::Board;
 use crate::solvers::search::line_search::Track;
-use crate::solvers::search::problem::{Neighbour, Score};
+use crate::solvers::search::scores::{Neighbour, Score};
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::{Axis, Tile};
 
 /// How many of a box's heaviest edges are tried: for a bridge of one box, and for a bridge of two.
@@ -25,13 +26,13 @@ const BRIDGE_OPTIMISM: f64 = 0.7;
 /// The noise on the choice of a bridge, in temperatures.
 const BRIDGE_NOISE: f64 = 3.0;
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Puts the subject, alone or with a partner, between two boxes whose distance it fills exactly.
     pub(super) fn bridge(&mut self, subject: usize) -> bool {
         let problem = self.board.problem;
         let heaviest =
             |index: usize, count: usize| &problem.neighbours[index][..problem.neighbours[index].len().min(count)];
-        let price = |board: &Board<WORDS>, index: usize| {
+        let price = |board: &Board<Set>, index: usize| {
             board.earned(index) - (BRIDGE_OPTIMISM * problem.typical_scores[index]) as Score
         };
         let needed = self.threshold - self.board.score() + price(&self.board, subject);
@@ -40,16 +41,17 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
             let found = self.best_span([subject; 2], [ends; 2], problem.sizes[subject], needed);
             return found.is_some_and(|[(first, track), _]| self.claim(subject, first, track));
         }
-        let placed = self.board.placed();
         let partners = heaviest(subject, PAIR_ENDS_TRIED);
         let Some(&Neighbour { other: partner, score }) = partners.get(self.random.below(partners.len())) else {
             return false;
         };
-        let shared = if self.board.contacts(subject).contains(partner) { 2 * score } else { score };
+        let shared = if self.board.touches(subject, partner) { 2 * score } else { score };
         let needed = needed + price(&self.board, partner) - shared;
         let length = Axis::BOTH.map(|axis| problem.sizes[subject][axis] + problem.sizes[partner][axis]);
         let found = self.best_span([subject, partner], [partners, heaviest(partner, PAIR_ENDS_TRIED)], length, needed);
-        let Some([(first, track), (_, other_track)]) = found.filter(|_| placed.contains(partner)) else { return false };
+        let Some([(first, track), (_, other_track)]) = found.filter(|_| self.board.is_placed(partner)) else {
+            return false;
+        };
         // The subject claims a place from which the partner's track is in reach, and the partner then finds its own.
         let along = track.along;
         let from = track.from.max(other_track.from - problem.sizes[subject][along] + problem.least_contact);
@@ -92,8 +94,8 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
                 if bridge[0] == bridge[1] {
                     (near.from, near.to) = (near.from.max(far.from), near.to.min(far.to));
                 }
-                let is_held = |place: usize, end: usize| self.board.contacts(bridge[place]).contains(end);
-                let is_usable = |end: usize| self.board.placed().contains(end) && !bridge.contains(&end);
+                let is_held = |place: usize, end: usize| self.board.touches(bridge[place], end);
+                let is_usable = |end: usize| self.board.is_placed(end) && !bridge.contains(&end);
                 let is_joined = bridge[0] == bridge[1] || is_held(0, bridge[1]);
                 let is_new = !(is_joined && is_held(0, first.other) && is_held(1, second.other));
                 let rank = first.score + second.score + (self.temperature * BRIDGE_NOISE * self.random.unit()) as Score;

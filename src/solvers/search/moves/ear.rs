@@ -14,7 +14,8 @@
 use super::Mover;
 use super::insert::Spot;
 use crate::solvers::search::line_search::Track;
-use crate::solvers::search::problem::Score;
+use crate::solvers::search::scores::Score;
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::Axis;
 
 /// How many of a box's heaviest edges are tried.
@@ -24,7 +25,7 @@ const EAR_OPTIMISM: f64 = 0.0;
 /// The noise on the choice of an ear, in temperatures.
 const EAR_NOISE: f64 = 3.0;
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Lays the subject and one of its neighbours from a neighbour of the one to a neighbour of the other.
     pub(super) fn attach_ear(&mut self, subject: usize) -> bool {
         let problem = self.board.problem;
@@ -44,11 +45,11 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
             }
             self.line.reset(track);
             self.line.confine(moving, problem.frame);
-            let scores = problem.scores_of(subject);
+            let scores = self.board.scores_of(subject);
             let swept = moving.shifted(along, track.from).union(moving.shifted(along, track.to));
             self.board
                 .near(swept)
-                .all(|other| self.line.observe(problem, moving, self.board.tile(other), scores[other]));
+                .all(|other| self.line.observe(problem, moving, self.board.tile(other), scores.to(other)));
             let Some((shift, earned)) = self.line.best(&mut self.random) else { continue };
             self.board.put(subject, moving.shifted(along, shift), earned);
             let mut spot = Spot::earning((self.threshold - self.board.score()).max(0));
@@ -69,18 +70,18 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         let optimism = (EAR_OPTIMISM * problem.typical_scores[subject]) as Score;
         let needed = self.threshold - self.board.score() + self.board.earned(subject) - optimism;
         let (mut best, mut best_rank) = (None, Score::MIN);
-        for middle in heaviest(subject) {
+        for middle in heaviest(subject).filter(|middle| !self.board.is_anchored(middle.other)) {
             let partner = middle.other;
-            let is_joined = self.board.contacts(subject).contains(partner);
+            let is_joined = self.board.touches(subject, partner);
             let needed = needed + self.board.earned(partner) - middle.score * (1 + Score::from(is_joined));
             let span = Axis::BOTH.map(|axis| problem.sizes[subject][axis] + problem.sizes[partner][axis]);
             for first in heaviest(subject).filter(|first| first.other != partner) {
                 let reach = self.board.tile(first.other).grown(span);
-                let is_in_place = is_joined && self.board.contacts(subject).contains(first.other);
+                let is_in_place = is_joined && self.board.touches(subject, first.other);
                 for second in heaviest(partner).take_while(|second| first.score + second.score >= needed) {
                     if second.other == subject
                         || !reach.overlaps(self.board.tile(second.other))
-                        || (is_in_place && self.board.contacts(partner).contains(second.other))
+                        || (is_in_place && self.board.touches(partner, second.other))
                     {
                         continue;
                     }

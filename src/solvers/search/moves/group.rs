@@ -1,8 +1,8 @@
 //! Rigid groups of boxes. A group stays on the board until a place for it is found.
 
 use super::Mover;
-use crate::solvers::search::index::BoxSet;
 use crate::solvers::search::line_search::Track;
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::{Axis, Tile, Vector};
 
 /// A rigid motion: mirror on some axes, then shift.
@@ -33,37 +33,31 @@ impl Motion {
     }
 }
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     pub(super) fn start_group(&mut self, first: usize) {
         self.group.clear();
-        self.members = BoxSet::EMPTY;
-        self.join_group(first);
-    }
-
-    pub(super) fn join_group(&mut self, member: usize) {
-        self.group.push(member);
-        self.members.insert(member);
+        self.group.insert(first);
     }
 
     /// Sets the line search up for the group after `motion`, with the shifts of `track`.
     pub(super) fn scan_group(&mut self, track: Track, motion: Motion) {
         let problem = self.board.problem;
         self.line.reset(track);
-        for &member in &self.group {
+        for &member in &self.group.list {
             let moving = motion.apply(self.board.tile(member));
             self.line.confine(moving, problem.frame);
             let Some((from, to)) = self.line.extent() else { return };
             let swept = Tile { low: moving.shifted(track.along, from).low, high: moving.shifted(track.along, to).high };
-            let scores = problem.scores_of(member);
-            let others = self.board.near(swept).without(&self.members);
-            others.all(|other| self.line.observe(problem, moving, self.board.tile(other), scores[other]));
+            let scores = self.board.scores_of(member);
+            let others = self.board.near(swept).without(&self.group.mask);
+            others.all(|other| self.line.observe(problem, moving, self.board.tile(other), scores.to(other)));
         }
     }
 
     pub(super) fn move_group(&mut self, motion: Motion) -> bool {
-        for &member in &self.group {
+        for &member in &self.group.list {
             self.board.lift(member);
         }
-        self.group.iter().all(|&member| self.board.try_put(member, motion.apply(self.board.tile(member))))
+        self.group.list.iter().all(|&member| self.board.try_put(member, motion.apply(self.board.tile(member))))
     }
 }

@@ -1,18 +1,23 @@
 //! Putting one lifted box in the best place beside one of its neighbours.
 
 use super::Mover;
-use crate::solvers::search::index::BoxSet;
 use crate::solvers::search::line_search::Track;
-use crate::solvers::search::problem::Score;
+use crate::solvers::search::scores::Score;
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::Tile;
 
 /// How many of a box's heaviest neighbours are tried wherever they are.
 const DISTANT_ANCHORS: usize = 12;
 /// The chance that an anchor is overlooked. Without that and the noise on a place's worth, boxes would mostly go back
 /// where they were.
-const BLINK: f64 = 0.1;
+const BLINK: f64 = 0.05;
 /// How many boxes are tried as anchors, at random, for a box that finds no room beside its neighbours.
 const RANDOM_ANCHORS: usize = 8;
+/// What a lifted box is expected to earn, in typical contacts.
+const EXPECTED_CONTACTS: f64 = 3.1;
+/// An anchor is passed over if the best place so far earns more than this many times its edge: beside a hole, and
+/// elsewhere, where all heavier anchors have been seen.
+const ANCHOR_LEVERAGE: [f64; 2] = [3.0, 2.4];
 
 /// The best place found so far.
 pub(super) struct Spot {
@@ -27,18 +32,21 @@ impl Spot {
         Self { tile: None, earnings, rank: (earnings << 8) - 1 }
     }
 
+    pub fn earnings(&self) -> Score {
+        self.earnings
+    }
+
     pub fn is_found(&self) -> bool {
         self.tile.is_some()
     }
 }
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Puts the lifted boxes down in random order, giving up once the threshold is out of reach.
     pub(super) fn reinsert_lifted(&mut self) -> bool {
         let problem = self.board.problem;
         self.random.shuffle(&mut self.lifted);
-        let expected_contacts = self.tuning.expected_contacts;
-        let expected = |index: usize| (problem.typical_scores[index] * expected_contacts) as Score;
+        let expected = |index: usize| (problem.typical_scores[index] * EXPECTED_CONTACTS) as Score;
         let mut expected_left: Score = self.lifted.iter().map(|&index| expected(index)).sum();
         while let Some(index) = self.lifted.pop() {
             expected_left -= expected(index);
@@ -57,7 +65,8 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
                 return true;
             }
             for _ in 0..RANDOM_ANCHORS {
-                if let Some(anchor) = self.pick(self.board.placed()).filter(|_| !spot.is_found()) {
+                let anchor = self.random.below(self.board.problem.box_count());
+                if self.board.is_placed(anchor) && !spot.is_found() {
                     self.scan_around(index, anchor, &mut spot);
                 }
             }
@@ -74,21 +83,20 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     pub(super) fn best_spot(&mut self, index: usize, needed: Score) -> Spot {
         let problem = self.board.problem;
         let mut spot = Spot::earning(needed);
-        let anchors = self.board.adjacent(index).and(&self.board.placed());
-        anchors.and(&self.around_holes).for_each(|anchor| {
-            let is_promising =
-                f64::from(problem.scores_of(index)[anchor]) * self.tuning.anchor_leverage[0] >= spot.earnings as f64;
+        let scores = self.board.scores_of(index);
+        let beside_holes = self.around_holes.clone().and(self.board.placed()).joined_by(scores);
+        beside_holes.for_each(|anchor| {
+            let is_promising = f64::from(scores.to(anchor)) * ANCHOR_LEVERAGE[0] >= spot.earnings as f64;
             if is_promising && !self.random.chance(BLINK) {
                 self.scan_around(index, anchor, &mut spot);
             }
         });
-        let distant = anchors.without(&self.around_holes);
         for (place, edge) in problem.neighbours[index].iter().enumerate() {
             let has_seen_enough = place >= DISTANT_ANCHORS && (spot.is_found() || needed > 0);
-            if has_seen_enough || edge.score as f64 * self.tuning.anchor_leverage[1] < spot.earnings as f64 {
+            if has_seen_enough || edge.score as f64 * ANCHOR_LEVERAGE[1] < spot.earnings as f64 {
                 break;
             }
-            if distant.contains(edge.other) && !self.random.chance(BLINK) {
+            if self.board.is_placed(edge.other) && !beside_holes.contains(edge.other) && !self.random.chance(BLINK) {
                 self.scan_around(index, edge.other, &mut spot);
             }
         }
@@ -98,19 +106,20 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     /// Slides the lifted box along all four sides of `anchor`, and records any place better than `spot`.
     pub(super) fn scan_around(&mut self, index: usize, anchor: usize, spot: &mut Spot) {
         let problem = self.board.problem;
-        let (size, scores, host) = (problem.sizes[index], problem.scores_of(index), self.board.tile(anchor));
-        let near = self.board.near(host.grown(size));
-        let tracks = Track::around(host, size, problem.least_touch);
-        let potentials = self.potentials(index, &tracks, near);
+        let scores = self.board.scores_of(index);
+        let (tracks, region) = self.tracks_beside(anchor, problem.sizes[index], problem.least_touch);
+        let near = self.board.near(region);
+        let potentials = self.potentials(index, &tracks, near.clone());
         self.surroundings.clear();
         for (track, potential) in tracks.into_iter().zip(potentials) {
-            if potential < spot.earnings {
+            if potential < spot.earnings || track.is_empty() {
                 continue;
             }
             if self.surroundings.is_empty() {
-                near.for_each(|other| self.surroundings.push((self.board.tile(other), scores[other])));
+                near.for_each(|other| self.surroundings.push((self.board.tile(other), scores.to(other))));
             }
             self.line.reset(track);
+            self.looks += self.surroundings.len();
             if !self
                 .surroundings
                 .iter()
@@ -131,11 +140,11 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
 
     /// The most that the box could earn on each track if nothing were in the way. It rules most tracks out cheaply.
     #[inline(always)]
-    fn potentials(&self, index: usize, tracks: &[Track; 4], near: BoxSet<WORDS>) -> [Score; 4] {
-        let scores = self.board.problem.scores_of(index);
+    fn potentials(&self, index: usize, tracks: &[Track; 4], near: Set) -> [Score; 4] {
+        let scores = self.board.scores_of(index);
         let mut potentials = [0; 4];
-        near.and(&self.board.adjacent(index)).for_each(|other| {
-            let (resting, score) = (self.board.tile(other), Score::from(scores[other]));
+        near.joined_by(scores).for_each(|other| {
+            let (resting, score) = (self.board.tile(other), Score::from(scores.to(other)));
             for (potential, track) in potentials.iter_mut().zip(tracks) {
                 *potential += score * Score::from(track.can_touch(resting));
             }

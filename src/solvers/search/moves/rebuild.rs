@@ -3,27 +3,30 @@
 use super::Mover;
 use super::insert::Spot;
 use crate::solvers::search::line_search::Track;
-use crate::solvers::search::problem::Score;
+use crate::solvers::search::scores::Score;
+use crate::solvers::search::sets::BoxSet;
 
 /// An intrusion or a replacement evicts up to this many boxes.
 const MOST_EVICTED: usize = 3;
 /// How many neighbours are searched for a box to replace.
 const REPLACEMENT_HOSTS: usize = 2;
+/// Weighing one takes as long as a look at this many boxes.
+const LOOKS_PER_CANDIDATE: usize = 4;
 /// What a replaced box is expected to earn elsewhere, and the benefit of the doubt, both in typical contacts.
 const REPLACED_RECOVERY: f64 = 1.5;
-const REPLACEMENT_OPTIMISM: f64 = 0.8;
+const REPLACEMENT_OPTIMISM: f64 = 1.0;
 /// The noise on the choice of a box to replace, in temperatures.
 const REPLACEMENT_NOISE: f64 = 3.0;
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Lifts the subject and some boxes near it, half the time preferring those that hold little.
     pub(super) fn rebuild_neighbourhood(&mut self, subject: usize) -> bool {
         self.evict(subject);
         let prefers_loose = self.random.chance(0.5);
-        for _ in 0..self.random.below(self.tuning.most_rebuilt) {
-            let candidates = self.around_holes.and(&self.board.placed());
-            let Some(other) = self.pick(candidates) else { break };
-            let rival = prefers_loose.then(|| self.pick(candidates)).flatten();
+        for _ in 0..self.random.below(self.tuning.most_rebuilt.round() as usize) {
+            let candidates = self.around_holes.clone().and(self.board.placed()).without(self.board.anchored());
+            let Some(other) = self.pick(&candidates) else { break };
+            let rival = prefers_loose.then(|| self.pick(&candidates)).flatten();
             self.evict(rival.filter(|&rival| self.board.earned(rival) < self.board.earned(other)).unwrap_or(other));
         }
         self.reinsert_lifted()
@@ -35,10 +38,15 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         let mut best: Option<(Score, usize, usize)> = None;
         for _ in 0..REPLACEMENT_HOSTS {
             let Some(host) = self.untouched_neighbour(subject) else { return false };
+            self.looks += LOOKS_PER_CANDIDATE * self.board.contact_count(host) as usize;
             self.board.contacts(host).for_each(|replaced| {
+                if self.board.is_anchored(replaced) {
+                    return;
+                }
                 let recovery = REPLACED_RECOVERY * problem.typical_scores[replaced]
                     - REPLACEMENT_NOISE * self.temperature * self.random.unit();
-                let gain = problem.score_towards(subject, self.board.contacts(replaced)) - self.board.earned(replaced);
+                let gain =
+                    self.board.scores_of(subject).towards(&self.board.contacts(replaced)) - self.board.earned(replaced);
                 best = best.max(Some((gain + recovery as Score, host, replaced)));
             });
         }
@@ -50,7 +58,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         self.make_hole(subject);
         self.evict(replaced);
         for _ in 0..self.random.below(MOST_EVICTED) {
-            if let Some(other) = self.pick(self.board.near(self.board.tile(replaced))).filter(|&other| other != host) {
+            if let Some(other) = self.pick(&self.board.near(self.board.tile(replaced))).filter(|&other| other != host) {
                 self.evict(other);
             }
         }

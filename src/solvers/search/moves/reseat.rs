@@ -4,10 +4,10 @@
 //! to this, at the same hub or another, is then repacked in turn and may take the leaves that were pushed out. That
 //! is an ejection chain, as in local searches for the generalized assignment problem.
 
-use super::Mover;
 use super::seating::{Candidate, Stretch};
-use crate::solvers::search::index::BoxSet;
-use crate::solvers::search::problem::Score;
+use super::{LOOKS_PER_STEP, Mover};
+use crate::solvers::search::scores::Score;
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::{Axis, Side, Tile};
 
 /// The most sides that one move repacks.
@@ -16,8 +16,8 @@ const LONGEST_CHAIN: usize = 4;
 const FORCE_LEAF: f64 = 0.8;
 /// The noise on what a leaf gains, in temperatures.
 const NOISE: f64 = 1.0;
-/// Listing this many candidates takes about as long as a step of another move.
-const CANDIDATES_PER_STEP: usize = 40;
+/// Listing a candidate takes as long as a look at this many boxes.
+const LOOKS_PER_CANDIDATE: usize = 3;
 
 /// One side of a hub.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,15 +42,19 @@ impl HubSide {
     }
 }
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Repacks a side of the subject if that is a hub, and otherwise seats it at a hub that it has an edge to.
     pub(super) fn reseat(&mut self, subject: usize) -> bool {
-        let hubs = self.board.hubs();
-        let is_hub = hubs.contains(subject);
-        let hosts = self.board.adjacent(subject).and(&hubs).and(&self.board.placed());
-        let Some(hub) = is_hub.then_some(subject).or_else(|| self.pick(hosts)) else { return false };
+        let problem = self.board.problem;
+        let is_hub = problem.hubs.contains(subject);
+        let neighbours = || problem.neighbours[subject].iter().map(|edge| edge.other);
+        let hosts = if is_hub { Set::of([subject].into_iter()) } else { Set::of(neighbours()).and(&problem.hubs) };
+        let Some(hub) = self.pick(&hosts.and(self.board.placed())) else { return false };
+        if !is_hub && self.board.is_anchored(subject) {
+            return false;
+        }
         let forced = (!is_hub && self.random.chance(FORCE_LEAF)).then_some(subject);
-        self.members = BoxSet::EMPTY;
+        self.group.clear();
         self.sides.clear();
         self.sides.push(HubSide { hub, side: Side::ALL[self.random.below(4)] });
         if let Some(leaf) = forced {
@@ -65,7 +69,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
             return false;
         }
         while let Some(leaf) = self.lifted.pop() {
-            if !self.board.placed().contains(leaf) && !self.park(leaf, self.board.tile(hub)) {
+            if !self.board.is_placed(leaf) && !self.park(leaf, self.board.tile(hub)) {
                 return false;
             }
         }
@@ -75,7 +79,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     /// Lifts a leaf, and queues the sides of hubs that it leaves.
     fn unseat(&mut self, leaf: usize) {
         let tile = self.board.tile(leaf);
-        self.board.contacts(leaf).and(&self.board.hubs()).for_each(|hub| {
+        self.board.contacts(leaf).and(&self.board.problem.hubs).for_each(|hub| {
             let centre = self.board.tile(hub);
             let mut sides = Side::ALL.into_iter().map(|side| HubSide { hub, side });
             let left = sides.find(|side| side.clearance(side.view(centre), side.view(tile)) == 0);
@@ -87,12 +91,15 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     fn lift_leaf(&mut self, leaf: usize) {
         self.board.lift(leaf);
         self.lifted.push(leaf);
-        self.members.insert(leaf);
+        self.group.insert(leaf);
     }
 
     /// Whether a box earns nothing where it is, and so is in nobody's way.
     fn is_idle(&self, index: usize) -> bool {
-        !self.members.contains(index) && !self.board.hubs().contains(index) && self.board.earned(index) == 0
+        !self.group.contains(index)
+            && !self.board.problem.hubs.contains(index)
+            && !self.board.is_anchored(index)
+            && self.board.earned(index) == 0
     }
 
     /// Lifts the leaves of `side` that touch nothing else, and fills each stretch between the boxes that stay.
@@ -101,9 +108,9 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         let (along, across) = (side.along(), side.along().other());
         let hub = side.view(self.board.tile(side.hub));
         let mut depth = forced.map_or(1, |leaf| problem.sizes[leaf][across]);
-        let leaves = self.board.contacts(side.hub).without(&self.members).without(&self.board.hubs());
+        let leaves = self.board.contacts(side.hub).without(&self.group.mask).without(&self.board.problem.hubs);
         leaves.for_each(|leaf| {
-            if side.clearance(hub, side.view(self.board.tile(leaf))) == 0 && self.board.contacts(leaf).count() == 1 {
+            if side.clearance(hub, side.view(self.board.tile(leaf))) == 0 && self.board.contact_count(leaf) == 1 {
                 depth = depth.max(problem.sizes[leaf][across]);
                 self.lift_leaf(leaf);
             }
@@ -147,13 +154,14 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     fn list_candidates(&mut self, side: HubSide, ceiling: i64, forced: Option<usize>) {
         let problem = self.board.problem;
         let neighbours = &problem.neighbours[side.hub];
-        let placed = self.board.placed();
-        let movable = placed.without(&self.members).or(&self.members.without(&placed)).without(&self.board.hubs());
-        self.steps += 1 + neighbours.len() as u64 / CANDIDATES_PER_STEP as u64;
+        // A leaf of this move that is back on the board has its seat.
+        let is_movable =
+            |leaf: usize| self.board.is_placed(leaf) != self.group.contains(leaf) && !problem.hubs.contains(leaf);
+        self.looks += LOOKS_PER_STEP + LOOKS_PER_CANDIDATE * neighbours.len();
         self.seating.candidates.clear();
-        for edge in neighbours.iter().filter(|edge| movable.contains(edge.other)) {
+        for edge in neighbours.iter().filter(|edge| is_movable(edge.other)) {
             let (leaf, size) = (edge.other, problem.sizes[edge.other]);
-            let price = if placed.contains(leaf) { self.board.earned(leaf) } else { 0 };
+            let price = if self.board.is_placed(leaf) { self.board.earned(leaf) } else { 0 };
             if edge.score > price && size[side.along().other()] <= ceiling {
                 let bonus = if forced == Some(leaf) { 8 * neighbours[0].score } else { 0 };
                 let noise = (self.temperature * NOISE * self.random.unit()) as Score;
@@ -176,7 +184,7 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         self.seating.choose(stretch, &mut self.random, is_clear);
         let seats = std::mem::take(&mut self.seating.seats);
         for &(leaf, _) in &seats {
-            if self.board.placed().contains(leaf) {
+            if self.board.is_placed(leaf) {
                 self.unseat(leaf);
             }
         }

@@ -18,7 +18,9 @@
 //! paths, see Cormen, Leiserson, Rivest and Stein, "Introduction to Algorithms".
 
 use super::Mover;
-use crate::solvers::search::problem::{Problem, Score};
+use crate::solvers::search::problem::Problem;
+use crate::solvers::search::scores::Score;
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::{Axis, Tile};
 
 /// A shove fails if it has to push a box when this many are moving.
@@ -51,19 +53,22 @@ fn constraint(problem: &Problem, along: Axis, moving: Tile, resting: Tile, score
     problem.earnings(moving, resting, score).filter(|&earned| earned > 0).map(|_| (Constraint::Drag, slack))
 }
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Moves `first` by `shift` along an axis, and all others but `pinned` as far as needed.
     pub(super) fn shove(&mut self, first: usize, along: Axis, shift: i64, pinned: usize) -> bool {
         self.plan_shove(first, along, shift, pinned) && self.carry_out_shove(along, shift.signum())
     }
 
-    /// Finds how far each box travels, without moving any. Fails if `pinned` or too many would have to be pushed.
+    /// Finds how far each box travels, without moving any. Fails if `pinned`, an anchored box or too many would have to be pushed.
     ///
     /// Contacts break where they are lighter than a random threshold, and once a random number of boxes is moving.
     pub(super) fn plan_shove(&mut self, first: usize, along: Axis, shift: i64, pinned: usize) -> bool {
+        if self.board.is_anchored(first) {
+            return false;
+        }
         let problem = self.board.problem;
         let forwards = |tile: Tile| if shift > 0 { tile } else { tile.mirrored(along) };
-        let most_dragged = 1 + self.random.below(self.tuning.most_dragged);
+        let most_dragged = 1 + self.random.below(self.tuning.most_dragged.round() as usize);
         let lightest_dragged =
             (self.tuning.drag_threshold * problem.typical_scores[first] * self.random.unit()) as Score;
         self.travels.clear();
@@ -74,16 +79,16 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
             self.travels.swap(settled, longest);
             let Travel { index, distance } = self.travels[settled];
             settled += 1;
-            let (start, scores) = (self.board.tile(index), problem.scores_of(index));
+            let (start, scores) = (self.board.tile(index), self.board.scores_of(index));
             let swept = start.union(start.shifted(along, shift.signum() * distance));
             let is_possible = self.board.near(swept).all(|other| {
-                let score = if Score::from(scores[other]) >= lightest_dragged { scores[other] } else { 0 };
+                let score = if Score::from(scores.to(other)) >= lightest_dragged { scores.to(other) } else { 0 };
                 let found = constraint(problem, along, forwards(start), forwards(self.board.tile(other)), score);
                 let Some((kind, slack)) = found.filter(|&(_, slack)| slack < distance) else { return true };
                 let most_moving = if kind == Constraint::Push { MOST_PUSHED.max(most_dragged) } else { most_dragged };
                 if let Some(known) = self.travels.iter_mut().find(|known| known.index == other) {
                     known.distance = known.distance.max(distance - slack);
-                } else if other != pinned && self.travels.len() < most_moving {
+                } else if other != pinned && !self.board.is_anchored(other) && self.travels.len() < most_moving {
                     self.travels.push(Travel { index: other, distance: distance - slack });
                 } else {
                     return kind == Constraint::Drag;

@@ -2,15 +2,19 @@
 
 use super::Mover;
 use super::group::Motion;
+use crate::Budget;
 use crate::solvers::search::line_search::Track;
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::Axis;
 
 const LARGEST_GROUP: usize = 20;
 /// How often the subject lets go of the boxes on one side, which trades that contact for another.
 const LET_GO: f64 = 0.6;
 const LENGTHENING_PASSES: usize = 3;
+/// So many boxes are lengthened even when the time is up.
+const BOXES_PER_POLL: usize = 4096;
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Slides the subject and the boxes that abut it to where they earn most.
     pub(super) fn slide_group(&mut self, subject: usize) -> bool {
         let along = self.random.axis();
@@ -20,9 +24,11 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     }
 
     /// Spends the slack that is left on long contacts, by sliding each group towards the middle of its range.
-    pub fn lengthen_contacts(&mut self) {
+    pub fn lengthen_contacts(&mut self, budget: &Budget) {
         let problem = self.board.problem;
         let subjects = (0..LENGTHENING_PASSES).flat_map(|_| 0..problem.box_count());
+        let subjects =
+            subjects.take_while(|subject| subject % BOXES_PER_POLL < BOXES_PER_POLL - 1 || !budget.expired());
         for (subject, along) in subjects.flat_map(|subject| Axis::BOTH.map(|axis| (subject, axis))) {
             self.threshold = self.board.score();
             let has_moved =
@@ -39,17 +45,20 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     fn scan_slide(&mut self, subject: usize, along: Axis, lets_go_ahead: Option<bool>) -> bool {
         self.start_group(subject);
         let mut visited = 0;
-        while let Some(&member) = self.group.get(visited) {
+        while let Some(&member) = self.group.list.get(visited) {
             visited += 1;
+            if self.board.is_anchored(member) {
+                return false;
+            }
             let tile = self.board.tile(member);
-            self.board.contacts(member).without(&self.members).for_each(|other| {
+            self.board.contacts(member).without(&self.group.mask).for_each(|other| {
                 let resting = self.board.tile(other);
                 let is_let_go = member == subject && lets_go_ahead == Some(resting.low[along] > tile.low[along]);
                 if tile.shared(resting, along) == 0 && !is_let_go {
-                    self.join_group(other);
+                    self.group.insert(other);
                 }
             });
-            if self.group.len() > LARGEST_GROUP {
+            if self.group.list.len() > LARGEST_GROUP {
                 return false;
             }
         }

@@ -2,6 +2,7 @@
 
 use super::Mover;
 use crate::solvers::search::line_search::Track;
+use crate::solvers::search::sets::BoxSet;
 use crate::solvers::search::tile::{Axis, Tile};
 
 /// How far a box is pulled at most, as a part of its size.
@@ -19,21 +20,21 @@ fn way_out(tile: Tile, resting: Tile, axis: Axis) -> i64 {
     if up < down { up } else { -down }
 }
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Closes the gap between the subject and a neighbour nearby.
     pub(super) fn pull_together(&mut self, subject: usize) -> bool {
         let problem = self.board.problem;
-        let (tile, scores) = (self.board.tile(subject), problem.scores_of(subject));
+        let (tile, scores) = (self.board.tile(subject), self.board.scores_of(subject));
         let reach = tile.size().map(|side| (side as f64 * PULL_REACH) as i64);
         let (mut target, mut seen) = (None, 0.0);
         self.board.near(tile.grown(reach)).for_each(|other| {
             let resting = self.board.tile(other);
-            if scores[other] > 0
-                && problem.earnings(tile, resting, scores[other]) == Some(0)
+            if scores.to(other) > 0
+                && problem.earnings(tile, resting, scores.to(other)) == Some(0)
                 && tile.grown(reach).overlaps(resting)
             {
-                seen += f64::from(scores[other]);
-                if self.random.unit() * seen <= f64::from(scores[other]) {
+                seen += f64::from(scores.to(other));
+                if self.random.unit() * seen <= f64::from(scores.to(other)) {
                     target = Some(other);
                 }
             }
@@ -87,16 +88,16 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
     fn place_for_wedge(&mut self, subject: usize, host: usize) -> Option<Tile> {
         let problem = self.board.problem;
         let (size, scores, typical_score) =
-            (problem.sizes[subject], problem.scores_of(subject), problem.typical_scores[subject]);
-        let centre = self.board.tile(host);
+            (problem.sizes[subject], self.board.scores_of(subject), problem.typical_scores[subject]);
+        let (tracks, region) = self.tracks_beside(host, size, problem.least_contact);
         self.surroundings.clear();
-        let near = self.board.near(centre.grown(size));
-        near.for_each(|other| self.surroundings.push((self.board.tile(other), scores[other])));
+        let near = self.board.near(region);
+        near.for_each(|other| self.surroundings.push((self.board.tile(other), scores.to(other))));
         let cost = size.map(|side| OVERLAP_COST * typical_score / side as f64);
         let (mut best, mut best_worth) =
             (None, (self.threshold - self.board.score()) as f64 - WEDGE_OPTIMISM * typical_score);
-        let tracks = Track::around(centre, size, problem.least_contact).into_iter();
-        for Track { along, moving, from, to } in tracks.filter(|track| track.from <= track.to) {
+        self.looks += WEDGE_TRIES * self.surroundings.len();
+        for Track { along, moving, from, to } in tracks.into_iter().filter(|track| !track.is_empty()) {
             for _ in 0..WEDGE_TRIES {
                 let (beside, _) = self.surroundings[self.random.below(self.surroundings.len())];
                 let shift = if self.random.chance(0.5) { beside.high[along] } else { beside.low[along] - size[along] };

@@ -3,28 +3,29 @@
 use super::Mover;
 use crate::problem::testing::instance;
 use crate::solvers::search::board::Board;
-use crate::solvers::search::problem::{Problem, Rules, Setting};
+use crate::solvers::search::problem::{Problem, Rules};
+use crate::solvers::search::sets::Bits;
 use crate::solvers::search::tile::Axis;
 use crate::solvers::search::tuning::Tuning;
 use crate::{ContactModel, Length};
 
 fn problem(sizes: &[(i32, i32)], pairs: &[(usize, usize)]) -> Problem {
     let edges: Vec<_> = pairs.iter().map(|&(u, v)| (u, v, 1.0)).collect();
-    let rules = Rules { model: ContactModel::Proper, min_contact: Length::ZERO };
-    Problem::new(&instance(sizes, &edges), rules, Setting::Open)
+    let rules = Rules { model: ContactModel::Proper, min_contact: Length::ZERO, frame: None };
+    Problem::new::<Bits<2>>(&instance(sizes, &edges), rules)
 }
 
 fn ticks(units: i32) -> i64 {
     Length::from_units(units).ticks()
 }
 
-fn mover<'a>(problem: &'a Problem, corners: &[[i32; 2]]) -> Mover<'a, 2> {
+fn mover<'a>(problem: &'a Problem, corners: &[[i32; 2]]) -> Mover<'a, Bits<2>> {
     let board = Board::starting_from(problem, corners.iter().map(|corner| corner.map(ticks)));
-    Mover::new(board, Tuning { most_dragged: 1 << 30, ..Tuning::GROWTH }, 1)
+    Mover::new(board, Tuning { most_dragged: 1e9, ..Tuning::GROWTH }, 1)
 }
 
 /// Whether repeating one move at `subject`, and never losing, realizes every edge.
-fn completes(mut mover: Mover<2>, subject: usize, action: fn(&mut Mover<2>, usize) -> bool) -> bool {
+fn completes(mut mover: Mover<Bits<2>>, subject: usize, action: fn(&mut Mover<Bits<2>>, usize) -> bool) -> bool {
     assert!(mover.board.score() < mover.board.problem.total_score);
     for _ in 0..200 {
         mover.threshold = mover.board.score();
@@ -72,6 +73,6 @@ fn reseating_trades_one_long_leaf_for_several_short_ones() {
     let corners: Vec<_> = [[0, 0], [0, 9]].into_iter().chain((0..12).map(|place| [50 + 5 * place, 50])).collect();
     let mut mover = mover(&problem, &corners);
     mover.tuning.reseat_chance = 1.0;
-    (0..200).for_each(|_| mover.step(0.01));
-    assert!(mover.board.contacts(0).count() >= 12);
+    mover.run_batch(&(0..14).collect::<Vec<_>>(), 0.01, 2000, |_| {});
+    assert!(mover.board.contact_count(0) >= 12);
 }

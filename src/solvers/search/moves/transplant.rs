@@ -2,28 +2,28 @@
 
 use super::Mover;
 use super::group::Motion;
-use crate::solvers::search::index::BoxSet;
 use crate::solvers::search::line_search::Track;
-use crate::solvers::search::problem::Score;
-use crate::solvers::search::tile::{Side, Tile, Vector};
+use crate::solvers::search::scores::Score;
+use crate::solvers::search::sets::BoxSet;
+use crate::solvers::search::tile::Side;
 
 /// A cluster has at least this part of the size drawn for it.
 const SMALLEST_PART: f64 = 0.3;
 /// How often a box beside the subject is lifted to loosen the cluster, and what it is then expected to earn.
-const LIFT_SEPARATOR: f64 = 0.2;
+const LIFT_SEPARATOR: f64 = 0.3;
 const SEPARATOR_CONTACTS: f64 = 2.0;
 /// Going down a member's neighbours, each is chosen as the host with this chance.
 const HOST_CHANCE: f64 = 0.55;
 /// A host is passed over unless this many times its edge would pay for the cut.
 const HOST_LEVERAGE: f64 = 2.5;
 
-impl<const WORDS: usize> Mover<'_, WORDS> {
+impl<Set: BoxSet> Mover<'_, Set> {
     /// Carries a loosely attached group around the subject to a neighbour of one of its members.
     pub(super) fn transplant_group(&mut self, subject: usize) -> bool {
         let problem = self.board.problem;
         let mut expected = 0;
         if self.random.chance(LIFT_SEPARATOR)
-            && let Some(separator) = self.pick(self.board.contacts(subject))
+            && let Some(separator) = self.pick(&self.board.contacts(subject))
         {
             self.evict(separator);
             expected = (SEPARATOR_CONTACTS * problem.typical_scores[separator]) as Score;
@@ -33,13 +33,13 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         let needed = self.grow_loose_group(subject, most) + self.threshold - self.board.score() - expected;
 
         let mut best = None;
-        for _ in 0..2 + self.group.len() / 3 {
+        for _ in 0..(8 + self.group.list.len()) / 3 {
             // The member that meets the host goes first, as it is the likeliest to be blocked.
-            let place = self.random.below(self.group.len());
-            self.group.swap(0, place);
-            let scores = problem.scores_of(self.group[0]);
-            let host = self.neighbour_outside(self.group[0], self.members, HOST_CHANCE);
-            if let Some(host) = host.filter(|&host| f64::from(scores[host]) * HOST_LEVERAGE >= needed as f64) {
+            let place = self.random.below(self.group.list.len());
+            self.group.list.swap(0, place);
+            let scores = self.board.scores_of(self.group.list[0]);
+            let host = self.neighbour(self.group.list[0], HOST_CHANCE, |mover, other| mover.group.contains(other));
+            if let Some(host) = host.filter(|&host| f64::from(scores.to(host)) * HOST_LEVERAGE >= needed as f64) {
                 self.scan_group_around(host, needed, &mut best);
             }
         }
@@ -56,9 +56,9 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         let (mut cut, mut newest) = (0, subject);
         let (mut best_rank, mut best_cut, mut best_size) = (Score::MAX, 0, 1);
         loop {
-            let scores = problem.scores_of(newest);
-            self.board.contacts(newest).and(&self.board.placed()).without(&self.members).for_each(|other| {
-                let score = Score::from(scores[other]);
+            let scores = self.board.scores_of(newest);
+            self.board.contacts(newest).and(self.board.placed()).without(&self.group.mask).for_each(|other| {
+                let score = Score::from(scores.to(other));
                 cut += score;
                 match self.frontier.iter_mut().find(|(known, _)| *known == other) {
                     Some((_, attachment)) => *attachment += score,
@@ -66,31 +66,34 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
                 }
             });
             let rank = cut + (self.random.unit() * problem.typical_scores[subject]) as Score;
-            if self.group.len() <= fewest || rank < best_rank {
-                (best_rank, best_cut, best_size) = (rank, cut, self.group.len());
+            if self.group.list.len() <= fewest || rank < best_rank {
+                (best_rank, best_cut, best_size) = (rank, cut, self.group.list.len());
             }
             let firmest = (0..self.frontier.len()).max_by_key(|&place| self.frontier[place].1);
-            let Some(firmest) = firmest.filter(|_| self.group.len() < most) else { break };
+            let Some(firmest) = firmest.filter(|_| self.group.list.len() < most) else { break };
             let (next, attachment) = self.frontier.swap_remove(firmest);
+            if self.board.is_anchored(next) {
+                break;
+            }
             cut -= attachment;
             newest = next;
-            self.join_group(next);
+            self.group.insert(next);
         }
-        for dropped in self.group.drain(best_size..) {
-            self.members.toggle(dropped);
-        }
+        self.group.truncate(best_size);
         best_cut
     }
 
     /// Tries the group's first member on each side of `host`, in each of the four mirror images.
     fn scan_group_around(&mut self, host: usize, needed: Score, best: &mut Option<(i64, Motion)>) {
-        let (host, lead) = (self.board.tile(host), self.board.tile(self.group[0]));
-        let lead_sides = self.open_sides(lead, host.size(), self.members);
+        let (least, lead) = (self.board.problem.least_touch, self.board.tile(self.group.list[0]));
+        let host_size = self.board.tile(host).size();
+        let members = Set::of(self.group.list.iter().copied());
+        let lead_sides = self.open_sides(Track::around(lead, host_size, least), &members);
         if lead_sides == [false; 4] {
             return;
         }
-        let host_sides = self.open_sides(host, lead.size(), self.board.placed().without(&self.members));
-        let tracks = Track::around(host, lead.size(), self.board.problem.least_touch);
+        let (tracks, region) = self.tracks_beside(host, lead.size(), least);
+        let host_sides = self.open_sides(tracks, &self.board.near(region).without(&self.group.mask));
         for (side, track) in Side::ALL.into_iter().zip(tracks).filter(|&(side, _)| host_sides[side]) {
             for mirror in [[false, false], [false, true], [true, false], [true, true]] {
                 let facing_side = if mirror[track.along.other()] { side } else { side.opposite() };
@@ -112,13 +115,13 @@ impl<const WORDS: usize> Mover<'_, WORDS> {
         }
     }
 
-    /// The sides of `centre` on which `obstacles` leave room for a box of `size`.
-    fn open_sides(&mut self, centre: Tile, size: Vector, obstacles: BoxSet<WORDS>) -> [bool; 4] {
+    /// The tracks on which `obstacles` leave room.
+    fn open_sides(&mut self, tracks: [Track; 4], obstacles: &Set) -> [bool; 4] {
         let problem = self.board.problem;
-        let obstacles = self.board.near(centre.grown(size)).and(&obstacles);
-        Track::around(centre, size, problem.least_touch).map(|track| {
+        tracks.map(|track| {
             self.line.reset(track);
-            obstacles.all(|other| self.line.observe(problem, track.moving, self.board.tile(other), 0))
+            !track.is_empty()
+                && obstacles.all(|other| self.line.observe(problem, track.moving, self.board.tile(other), 0))
         })
     }
 }
