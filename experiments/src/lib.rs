@@ -11,6 +11,7 @@ mod allowance;
 mod analyses;
 mod compare;
 mod digest;
+mod disguise;
 mod dry_run;
 mod error;
 mod experiment;

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use max_crown::{Budget, ContactModel, Options};
 use serde::{Deserialize, Serialize};
 
+use crate::disguise::Disguise;
+
 /// The parameters of one run. `None` leaves the library's default.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]
 pub(crate) struct Settings {
@@ -22,6 +24,8 @@ pub(crate) struct Settings {
     /// Whether an assignment problem asks for the least cost of assigning every item.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub minimize: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub disguise: Option<Disguise>,
     /// An external solver's own parameters.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub parameters: BTreeMap<String, String>,
@@ -67,6 +71,7 @@ impl Settings {
             aspect.map(|aspect| format!("aspect={aspect}")),
             word("min_contact", self.min_contact),
             self.minimize.then(|| "minimize=true".to_owned()),
+            self.disguise.map(|disguise| format!("disguise={disguise}")),
         ];
         let own = self.parameters.iter().map(|(name, value)| format!("{name}={}", escape(value)));
         words.into_iter().flatten().chain(own).collect::<Vec<_>>().join(" ")
@@ -87,6 +92,8 @@ impl Settings {
                 "threads" => settings.threads = value.parse().map_err(|_| refusal())?,
                 "improve" => settings.improve = true,
                 "minimize" => settings.minimize = true,
+                // An external solver may have a parameter of this name.
+                "disguise" if value.parse::<Disguise>().is_ok() => settings.disguise = value.parse().ok(),
                 "aspect" => settings.aspect = Some(value.to_owned()),
                 _ => drop(settings.parameters.insert(name.to_owned(), unescape(value).ok_or_else(refusal)?)),
             }

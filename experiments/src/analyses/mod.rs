@@ -15,6 +15,7 @@ mod ranking;
 mod ratio_charts;
 mod ratio_tables;
 mod ratio_vs_n;
+mod robustness;
 mod runtime_vs_n;
 mod table_1;
 mod word_graphs;
@@ -58,6 +59,7 @@ static REGISTRY: &[BuiltIn] = &[
     experiment!("worst-case", worst_case::analyse),
     experiment!("word-graphs", word_graphs::analyse),
     experiment!("auto-vs-all", auto_vs_all::analyse),
+    experiment!("robustness", robustness::analyse),
 ];
 
 /// An experiment that is embedded in the executable.

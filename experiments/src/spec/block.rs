@@ -64,6 +64,7 @@ block! {
     improve: Axis<bool>,
     aspect: Axis<String>,
     min_contact: Axis<f64>,
+    disguise: Axis<String>,
     threads: usize,
     time_limit: f64,
     memory_limit: f64,

@@ -76,6 +76,14 @@ impl Grid {
             let mut with_costs = recipes.iter().filter(|_| grid.minimizes());
             with_costs.try_for_each(|recipe| recipe.smallest()?.cost_problem().map(drop))?;
         }
+        let is_plain_solving = problem == Problem::Layout
+            && grid.mutations.is_none()
+            && !grid.algorithms.iter().any(|name| solvers.contains_key(name));
+        for variant in grid.variants.iter().filter(|variant| variant.disguise.is_some()) {
+            if !is_plain_solving || variant.aspect.is_some() || variant.min_contact.is_some() {
+                return Err("`disguise` only works with the built-in layout algorithms, and without `mutations`, `aspect` and `min_contact`".into());
+            }
+        }
         if let Some((_, max_boxes)) = grid.mutations {
             if problem == Problem::Gap || grid.algorithms.iter().any(|name| solvers.contains_key(name)) {
                 return Err("`mutations` only works with the built-in layout algorithms".into());
@@ -174,6 +182,11 @@ fn variants(block: &Block) -> Result<Vec<Settings>, String> {
     let all = cross(all, &block.improve, |settings, value| settings.improve = value)?;
     let all = cross(all, &block.aspect, |settings, value| settings.aspect = (value != "free").then_some(value))?;
     let all = cross(all, &block.min_contact, |settings, value| settings.min_contact = unless(value, 0.0))?;
+    let disguise = |name: &String| (name != "none").then(|| name.parse()).transpose();
+    let disguises =
+        block.disguise.as_ref().map(|Axis(names)| names.iter().map(disguise).collect::<Result<_, _>>().map(Axis));
+    let disguises = disguises.transpose().map_err(|cause| format!("`disguise`: {cause}"))?;
+    let all = cross(all, &disguises, |settings, value| settings.disguise = value)?;
     all.iter().try_for_each(|settings| settings.options(ContactModel::default()).map(drop))?;
     Ok(all)
 }

@@ -22,13 +22,16 @@ pub(super) fn solve(
     settings: &Settings,
     meter: &mut Meter,
 ) -> Attempt {
+    let disguised = settings.disguise.map(|disguise| disguise.apply(instance, settings.seed));
+    let disguised = disguised.transpose().map_err(|cause| fail(Status::Error, cause))?;
     let options = settings.options(model).map_err(|cause| fail(Status::Error, cause))?;
     // Only the search keeps a record of its own progress, so a run with a budget is watched as well.
     let mut watched: Vec<(f64, f64)> = Vec::new();
     let watch = |status: max_crown::Status| watched.extend(status.profit.map(|profit| (status.seconds, profit)));
-    let solution = meter.measure(|| match settings.budget {
-        Some(_) => max_crown::solve_with_progress(instance, algorithm, &options, watch),
-        None => max_crown::solve(instance, algorithm, &options),
+    let solution = meter.measure(|| match (&disguised, settings.budget) {
+        (Some(disguised), _) => disguised.solve(instance, algorithm, &options),
+        (None, Some(_)) => max_crown::solve_with_progress(instance, algorithm, &options, watch),
+        (None, None) => max_crown::solve(instance, algorithm, &options),
     });
     let solution = solution.map_err(failure)?;
     let layout = stored(&solution.layout, solution.profit, meter.record);

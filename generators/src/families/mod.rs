@@ -11,6 +11,7 @@ mod planar;
 mod planted;
 mod random;
 mod rungs;
+mod shapes;
 mod trees;
 
 pub use matching_3d::hardness_gadget;
@@ -55,6 +56,10 @@ static REGISTRY: &[Family] = &[
     pinwheels::SLICED,
     rungs::BRICK,
     rungs::KING,
+    shapes::TIMELINE,
+    shapes::WHEEL,
+    shapes::TABLE,
+    shapes::ZIPF,
 ];
 
 /// Every family.

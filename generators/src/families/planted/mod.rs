@@ -1,6 +1,6 @@
 //! Instances that ask for contacts of a real packing. It realizes every edge, so the optimum is the total profit.
 
-mod packing;
+pub(super) mod packing;
 mod parts;
 
 use rand::seq::SliceRandom;

@@ -5,7 +5,7 @@ use crate::draft::Pair;
 /// How many waiting boxes compete for a gap. Choosing among them gives flush fits, and so many contacts.
 const LOOKAHEAD: usize = 32;
 
-pub(super) struct Tile {
+pub(crate) struct Tile {
     pub corner: [i32; 2],
     pub size: [i32; 2],
 }
@@ -65,7 +65,7 @@ fn supported_left(ledge: Ledge, width: i32, tiles: &[Tile]) -> i32 {
 }
 
 /// The pairs of tiles that share a segment.
-pub(super) fn contacts(tiles: &[Tile]) -> Vec<Pair> {
+pub(crate) fn contacts(tiles: &[Tile]) -> Vec<Pair> {
     let mut pairs = Vec::new();
     for (axis, across) in [(0, 1), (1, 0)] {
         // Each side is (line, start, end, tile). Sides of one kind on one line are disjoint.
