@@ -20,8 +20,9 @@ const HEAVY_PARTS: [f64; 4] = [HeavyEdges::NEGLIGIBLE, 0.15, 0.5, 0.9];
 const MOST_EDGES_PER_BOX: f64 = 6.0;
 /// An attempt has at most this many steps for each box.
 const MOST_STEPS_PER_BOX: u64 = 1_000;
-/// Another attempt may do better if this part was missed. Less is quickly mended, and more is the skeleton's fault.
-const MISSED_BY_CHANCE: std::ops::Range<f64> = 0.003..0.08;
+/// Another attempt may do better if this part was missed. Less is quickly mended, and more is the skeleton's fault, unless
+/// it is the first attempt, which one early fault can ruin.
+const MISSED_BY_CHANCE: std::ops::Range<f64> = 0.001..0.15;
 /// A later attempt is only worth beginning if a fair part of the allowance is left for it.
 const LATEST_BEGINNING: f64 = 0.75;
 
@@ -86,7 +87,7 @@ impl<Set: BoxSet> Growth<'_, '_, Set> {
     /// the part of the heavy edges that are local.
     fn try_skeleton(&mut self, bones: &Instance, local_part: f64) -> Option<f64> {
         let (n, flat) = (bones.box_count(), Problem::new::<Set>(bones, self.problem.rules));
-        let mut least_missed = 1.0_f64;
+        let (mut least_missed, mut is_first) = (1.0_f64, true);
         loop {
             let allowance = self.allowance.rest(self.grown.steps).at_most(MOST_STEPS_PER_BOX * n as u64);
             let order = growth_order(bones.graph(), self.seeds.below(n));
@@ -102,7 +103,10 @@ impl<Set: BoxSet> Growth<'_, '_, Set> {
             let found = Mover::replant(self.problem, board.tiles().iter().copied().enumerate(), &[]);
             self.grown.best = self.grown.best.take().into_iter().chain(found).max_by_key(Board::score);
             least_missed = least_missed.min(missed_part(board.score(), flat.total_score, n, 0.0));
-            if !MISSED_BY_CHANCE.contains(&least_missed) || local_part < 0.5 || self.is_over() {
+            let may_be_chance =
+                least_missed >= MISSED_BY_CHANCE.start && (least_missed < MISSED_BY_CHANCE.end || is_first);
+            is_first = false;
+            if !may_be_chance || local_part < 0.5 || self.is_over() {
                 return Some(least_missed);
             }
         }
