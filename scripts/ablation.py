@@ -13,7 +13,7 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-MOVES = ["rebuild", "replace", "intrude", "transplant", "slide", "pull", "wedge", "bridge", "ear", "reseat"]
+MOVES = ["rebuild", "replace", "intrude", "transplant", "slide", "pull", "ear", "reseat"]
 STAGES = ["theorem", "stars", "proof", "core", "growth", "assignment"]
 SPEC = Path(__file__).parent.parent / "examples" / "ablation.toml"
 

@@ -4,7 +4,7 @@ set -euo pipefail
 TIMEFORMAT='  %R s'
 
 if (($# < 2)); then
-    echo "usage: $0 CROWN stars|hosting|exact|planted|million..." >&2
+    echo "usage: $0 CROWN stars|hosting|exact|planted|shapes|bound|million..." >&2
     exit 2
 fi
 crown=$1
@@ -38,12 +38,25 @@ for part in "$@"; do
             for seed in {0..7}; do measure "hub-tree -n 40 --seed $seed" -a exact --time-limit 5; done
             for seed in {0..2}; do measure "delaunay -n 20 --seed $seed" -a exact --time-limit 60; done ;;
         planted)
-            for seed in 1 2 5 6; do measure "planted -n 1000 --seed $seed" --time-limit 2; done
-            for seed in 1 5 6; do measure "planted -n 10000 --seed $seed" --time-limit 20; done
-            for seed in 5 6; do
-                measure "planted -n 1000 --sizes words --seed $seed" --time-limit 2
-                measure "planted -n 10000 --sizes words --seed $seed" --time-limit 20
+            for seed in {11..16}; do
+                for family in planted 'planted --sizes words' planted-decoys; do measure "$family -n 1000 --seed $seed"; done
+            done
+            for seed in 11 12; do
+                for family in planted 'planted --sizes words'; do measure "$family -n 10000 --seed $seed"; done
             done ;;
+        shapes)
+            for n in 1100 5000; do
+                measure "timeline -n $n --sizes words --profits unit"
+                measure "wheel -n $n --profits unit"
+            done
+            for n in 400 900; do measure "noisy-table -n $n"; done
+            measure 'zipf -n 1000'
+            measure 'crowded-star -n 5000 --profits correlated' -a exact --time-limit 1
+            measure 'crowded-hubs -n 1000' -a general-derandomized ;;
+        bound)
+            for family in bipartite sparse; do for n in 100 1000; do for effort in 1 50; do
+                measure "$family -n $n --seed 1" -a max-degree --effort "$effort"
+            done; done; done ;;
         million) measure 'sparse -n 1000000' -a general-single-gap --gap local-ratio ;;
         *) echo "there is no part $part" >&2; exit 2 ;;
     esac

@@ -1,16 +1,15 @@
 //! The moves of the search. Each changes the board and says whether it ended with every box placed.
 
-mod bridge;
 mod construct;
 mod ear;
 mod group;
 mod insert;
+mod pull;
 mod rebuild;
 mod reseat;
 mod seating;
 mod shove;
 mod slide;
-mod squeeze;
 #[cfg(test)]
 mod tests;
 mod transplant;
@@ -153,8 +152,6 @@ impl<'a, Set: BoxSet> Mover<'a, Set> {
             Move::Transplant => self.transplant_group(subject),
             Move::Slide => self.slide_group(subject),
             Move::Pull => self.pull_together(subject),
-            Move::Wedge => self.wedge(subject),
-            Move::Bridge => self.bridge(subject),
             Move::Ear => self.attach_ear(subject),
         };
         self.looks += LOOKS_PER_TRY + LOOKS_PER_LIFT * self.board.journal().len() + self.board.take_looks();

@@ -71,11 +71,6 @@ impl<Set: BoxSet> Mover<'_, Set> {
         let Some(host) = self.untouched_neighbour(subject) else { return false };
         let track =
             Track::around(self.board.tile(host), problem.sizes[subject], problem.least_touch)[self.random.below(4)];
-        self.claim(subject, host, track)
-    }
-
-    /// Evicts the boxes from a random place on `track`, and lets the subject move in beside `host`.
-    pub(super) fn claim(&mut self, subject: usize, host: usize, track: Track) -> bool {
         let shift = match self.random.below(4) {
             0 => track.from,
             1 => track.to,

@@ -103,7 +103,7 @@ impl<Set: BoxSet> Mover<'_, Set> {
     }
 
     /// Moves the boxes as planned, in the direction of `sign`. Fails at the frame or at a contact that is too short.
-    pub(super) fn carry_out_shove(&mut self, along: Axis, sign: i64) -> bool {
+    fn carry_out_shove(&mut self, along: Axis, sign: i64) -> bool {
         for travel in &self.travels {
             self.board.lift(travel.index);
         }

@@ -48,21 +48,17 @@ fn a_shove_moves_each_box_by_the_shift_less_its_slack() {
 }
 
 #[test]
-fn a_bridge_fills_a_distance_with_one_box_or_with_two() {
-    // Boxes 1 and 2 are held 7 apart by box 0.
-    let (held, corners) = ([(7, 2), (2, 12), (2, 12)], [[2, 0], [0, 0], [9, 0], [40, 40], [60, 60]]);
-    let single = problem(&[&held[..], &[(7, 1)]].concat(), &[(0, 1), (0, 2), (3, 1), (3, 2)]);
-    assert!(completes(mover(&single, &corners[..4]), 3, |mover, subject| mover.bridge(subject)));
-    let pair = problem(&[&held[..], &[(3, 1), (4, 1)]].concat(), &[(0, 1), (0, 2), (3, 1), (3, 4), (4, 2)]);
-    assert!(completes(mover(&pair, &corners), 3, |mover, subject| mover.bridge(subject)));
+fn an_ear_closes_a_cycle_with_two_boxes() {
+    // Boxes 1 and 2 stand 7 apart on box 0, and boxes 3 and 4 are 5 wide each.
+    let problem = problem(&[(11, 2), (2, 4), (2, 4), (5, 2), (5, 2)], &[(0, 1), (0, 2), (1, 3), (3, 4), (4, 2)]);
+    let mover = mover(&problem, &[[0, 0], [0, 2], [9, 2], [40, 40], [60, 60]]);
+    assert!(completes(mover, 3, |mover, subject| mover.attach_ear(subject)));
 }
 
 #[test]
-fn a_wedge_widens_a_gap_that_is_too_narrow() {
-    // Boxes 1 and 2 stand 9 apart on box 0, and box 3 is 10 wide.
-    let problem = problem(&[(30, 2), (4, 4), (4, 4), (10, 2)], &[(0, 1), (0, 2), (0, 3), (1, 3), (2, 3)]);
-    let mover = mover(&problem, &[[0, 0], [5, 2], [18, 2], [50, 50]]);
-    assert!(completes(mover, 3, |mover, subject| mover.wedge(subject)));
+fn a_pull_closes_a_small_gap() {
+    let problem = problem(&[(30, 2), (4, 4), (4, 4)], &[(0, 1), (0, 2), (1, 2)]);
+    assert!(completes(mover(&problem, &[[0, 0], [5, 2], [11, 2]]), 1, |mover, subject| mover.pull_together(subject)));
 }
 
 #[test]
