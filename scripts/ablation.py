@@ -20,6 +20,10 @@ SPEC = Path(__file__).parent.parent / "examples" / "ablation.toml"
 Run = tuple[str, str, str]  # set or family, instance, seed
 
 
+def family_of(row: dict[str, str]) -> str:
+    return "--aspect" if "aspect=" in row["variant"] else row["set"] or row["family"]
+
+
 def profits(crown: str, folder: Path, without: str) -> dict[Run, float]:
     """The profit of each run that was in time."""
     out = folder / (without or "all")
@@ -27,7 +31,7 @@ def profits(crown: str, folder: Path, without: str) -> dict[Run, float]:
     subprocess.run(command, env=os.environ | {"CROWN_WITHOUT": without}, stdout=subprocess.DEVNULL, check=True)
     with open(out / "runs.csv", newline="", encoding="utf-8") as rows:
         ok = [row for row in csv.DictReader(rows) if row["status"] == "ok" and row["over_budget"] != "true"]
-    return {(row["set"] or row["family"], row["instance"], row["seed"]): float(row["profit"]) for row in ok}
+    return {(family_of(row), row["instance"], row["seed"]): float(row["profit"]) for row in ok}
 
 
 def change(logs: list[float]) -> str:

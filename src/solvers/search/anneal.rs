@@ -2,7 +2,7 @@
 
 use super::board::Board;
 use super::cooling::{Chain, Cooling};
-use super::growth::grow;
+use super::growth::{Grown, grow};
 use super::layers::{by_stake, subjects};
 use super::moves::Mover;
 use super::plan::Plan;
@@ -23,6 +23,8 @@ const AMPLE_CORE: f64 = 20.0;
 /// Growing a start takes up to this part of the work, and half as much with so many boxes. Few anneal well without it.
 const GROWTH_PART: f64 = 0.7;
 const HALF_GROWN: f64 = 100.0;
+/// A grown layout with this part of all profit needs no rival.
+const NEARLY_WHOLE: f64 = 0.95;
 /// In a wholly crowded graph, the hubs lie apart and only trade leaves for this part of the work.
 const ASSIGNMENT_PART: f64 = 0.35;
 
@@ -119,7 +121,7 @@ struct Start<'a, Set: BoxSet> {
     loose: Option<Vec<usize>>,
 }
 
-/// Lays out the core and then the rest, or grows all boxes. Takes the work out of `plan`.
+/// The better of a grown layout and one around the core. Takes the work out of `plan`.
 fn own_start<'a, Set: BoxSet>(
     instance: &Instance,
     problem: &'a Problem,
@@ -129,24 +131,40 @@ fn own_start<'a, Set: BoxSet>(
     if problem.is_framed() {
         return Some(Start { board: Mover::construct(problem, plan.seed, plan.budget)?, loose: None });
     }
-    let (order, core_size) = by_stake(&problem.stakes);
-    // Hubs choose among all their leaves, of which the core would hold only the heaviest.
-    if core_size > 1 && problem.crowding < 0.5 && !is_switched_off("core") {
-        let (core, others) = order.split_at(core_size);
-        let part = CORE_PART * (core_size as f64 / AMPLE_CORE).min(1.0);
-        let budget = plan.time_share(part);
-        let for_core = Plan { budget: &budget, target: f64::INFINITY, ..plan.scaled(part) };
-        let corners: Vec<Vector> = core.iter().map(|&index| given[index]).collect();
-        let tiles = anneal(&instance.induced(core), problem.rules, &corners, for_core, &|_| {}).tiles;
-        *plan = plan.scaled(1.0 - part);
-        let board = Mover::replant(problem, core.iter().copied().zip(tiles), others)?;
-        return Some(Start { board, loose: Some(others.to_vec()) });
-    }
     let n = instance.box_count() as f64;
     let part = GROWTH_PART * n / (n + HALF_GROWN) * (1.0 - Tuning::crowdedness(problem));
-    let grown = (!is_switched_off("growth")).then(|| grow(instance, problem, *plan, part))?;
-    *plan = plan.after(grown.steps);
-    Some(Start { board: grown.best?, loose: None })
+    let mut grown = None;
+    if !is_switched_off("growth") {
+        let Grown { best, steps } = grow(instance, problem, *plan, part);
+        (grown, *plan) = (best.map(|board| Start { board, loose: None }), plan.after(steps));
+    }
+    if grown.as_ref().is_some_and(|start| start.board.score() as f64 >= NEARLY_WHOLE * problem.total_score as f64) {
+        return grown;
+    }
+    grown.into_iter().chain(around_core(instance, problem, given, plan)).max_by_key(|start| start.board.score())
+}
+
+/// Searches the core alone, if there is one, and adds the other boxes around it.
+fn around_core<'a, Set: BoxSet>(
+    instance: &Instance,
+    problem: &'a Problem,
+    given: &[Vector],
+    plan: &mut Plan,
+) -> Option<Start<'a, Set>> {
+    let (order, core_size) = by_stake(&problem.stakes);
+    // Hubs choose among all their leaves, of which the core would hold only the heaviest.
+    if core_size < 2 || problem.crowding >= 0.5 || plan.budget.expired() || is_switched_off("core") {
+        return None;
+    }
+    let (core, others) = order.split_at(core_size);
+    let part = CORE_PART * (core_size as f64 / AMPLE_CORE).min(1.0);
+    let budget = plan.time_share(part);
+    let for_core = Plan { budget: &budget, target: f64::INFINITY, ..plan.scaled(part) };
+    let corners: Vec<Vector> = core.iter().map(|&index| given[index]).collect();
+    let tiles = anneal(&instance.induced(core), problem.rules, &corners, for_core, &|_| {}).tiles;
+    *plan = plan.scaled(1.0 - part);
+    let board = Mover::replant(problem, core.iter().copied().zip(tiles), others)?;
+    Some(Start { board, loose: Some(others.to_vec()) })
 }
 
 /// The same contacts, with each island that has a hub moved to where all its sides have room for any leaf.

@@ -1,13 +1,13 @@
 //! Effort follows profit: which boxes are laid out first, and how often each is the subject of a step.
 
 /// The core holds this part of all stakes.
-const CORE_STAKES: f64 = 0.97;
+const CORE_STAKES: f64 = 0.9;
 /// A box of average stake is listed this often among the subjects.
 const LISTINGS: f64 = 8.0;
 
 /// The boxes from the highest stake down, and how many of them are the *core*.
 ///
-/// Light boxes around the heavy ones hinder their every move. So where a minority holds nearly all the profit, it is
+/// Light boxes around the heavy ones hinder their every move. So where a minority holds most of the profit, it is
 /// laid out alone first. Otherwise the core is empty.
 pub(super) fn by_stake(stakes: &[f64]) -> (Vec<usize>, usize) {
     let mut order: Vec<usize> = (0..stakes.len()).collect();
