@@ -58,7 +58,7 @@ fn light_edges_do_not_hide_a_packing() {
         (0..40).filter(|&a| is_new(a, a + 200)).map(|source| Edge { source, target: source + 200, profit: 0.001 });
     let noisy =
         Instance::from_parts("", planted.sizes().to_vec(), planted.edges().iter().copied().chain(light)).unwrap();
-    let share = profit(&noisy, 0.2) / planted.total_profit();
+    let share = profit(&noisy, 1.0) / planted.total_profit();
     assert!(share >= 0.98, "{share}");
 }
 
