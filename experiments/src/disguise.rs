@@ -129,7 +129,9 @@ impl FromStr for Disguise {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let found = Self::NAMES.iter().find(|(_, name)| *name == text).map(|&(disguise, _)| disguise);
-        found.ok_or_else(|| format!("{text:?} is none of none, {}", Self::NAMES.map(|(_, name)| name).join(", ")))
+        found.ok_or_else(|| {
+            format!("{text:?} is unknown; the choices are none, {}", Self::NAMES.map(|(_, name)| name).join(", "))
+        })
     }
 }
 

@@ -17,6 +17,7 @@ mod mock_slurm;
 mod rebuild;
 mod report;
 mod reuse;
+mod robustness;
 mod sets;
 mod slurm;
 mod solvers;

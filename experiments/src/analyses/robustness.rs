@@ -77,7 +77,12 @@ pub(super) fn analyse<'a>(rows: &'a [Row<'a>], findings: &mut Findings) {
     // Runs are compared if they differ in nothing but the disguise and the seed.
     let solver = |row: &Row| {
         let plain = crate::task::Settings { disguise: None, ..row.settings().clone() };
-        (format!("{} {} {}", row.algorithm(), row.backend(), plain.variant()).trim().to_owned(), row.model())
+        (
+            format!("{} {} {}", row.algorithm(), plain.backend.as_deref().unwrap_or_default(), plain.variant())
+                .trim()
+                .to_owned(),
+            row.model(),
+        )
     };
     let solvers = group(rows, solver);
     let shifts: Vec<Shift> = solvers.iter().flat_map(shifts).collect();
