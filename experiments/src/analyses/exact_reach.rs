@@ -64,7 +64,7 @@ fn by_solver_name<'a>(rows: &'a [Row<'a>]) -> Vec<Group<'a, String>> {
 }
 
 fn solved_seconds(row: &Row) -> Option<f64> {
-    row.seconds().filter(|_| row.is_optimal())
+    row.seconds().filter(|_| row.is_proven_in_time())
 }
 
 fn limit(family: &Group<&str>) -> Option<f64> {
@@ -72,7 +72,7 @@ fn limit(family: &Group<&str>) -> Option<f64> {
 }
 
 fn first_unsolved(family: &Group<&str>) -> Option<usize> {
-    family.iter().filter(|row| !row.is_optimal()).map(Row::n).min()
+    family.iter().filter(|row| !row.is_proven_in_time()).map(Row::n).min()
 }
 
 fn largest_solved(family: &Group<&str>) -> Option<usize> {
@@ -84,7 +84,7 @@ fn reach(family: &Group<&str>) -> Vec<String> {
     let (limit, unsolved, reach) = (limit(family), first_unsolved(family), largest_solved(family));
     let seconds = family.max(|row| solved_seconds(row).filter(|_| Some(row.n()) == reach));
     let size = |n: Option<usize>| n.map_or(NONE.into(), |n| n.to_string());
-    let solved = family.iter().filter(|row| row.is_optimal()).count();
+    let solved = family.iter().filter(|row| row.is_proven_in_time()).count();
     let limit = limit.map_or(NONE.into(), |limit| format!("{limit} s"));
     cells![limit, family.rows.len(), family.failed(), solved, size(reach), rounded(seconds), size(unsolved)]
 }

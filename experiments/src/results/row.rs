@@ -176,6 +176,10 @@ impl<'a> Row<'a> {
         self.outcome().is_some_and(|outcome| outcome.optimal)
     }
 
+    pub fn is_proven_in_time(&self) -> bool {
+        self.in_time().is_some_and(|outcome| outcome.optimal)
+    }
+
     /// The time of a run that is ok.
     pub fn seconds(&self) -> Option<f64> {
         self.outcome().map(|_| self.record.usage.seconds)
