@@ -21,6 +21,8 @@
 //! |---|---|
 //! | Read or write files | [`formats`] |
 //! | Limit the time, or keep the layout in a frame | [`Options::with_time_limit`], [`Options::with_aspect`] |
+//! | Fix a frame, obstacles or pins | [`Instance::with_space`] |
+//! | Go on from an earlier layout | [`Options::with_start`] |
 //! | Watch a long run | [`solve_with_progress`] |
 //! | Get the rectangles | [`Layout::rects`] on [`Solution::layout`] |
 //! | Solve an assignment problem on its own | [`gap`] |
@@ -47,5 +49,7 @@ pub use problem::geometry::{ContactModel, Point, Rect, Size};
 pub use problem::instance::{Edge, Instance, InstanceBuilder, InstanceError, KnownOptimum};
 pub use problem::layout::Layout;
 pub use problem::length::{Length, ParseLengthError};
+pub use problem::space::Space;
+pub use problem::start::Start;
 pub use problem::verify::{Fault, Realized, verify};
 pub use solvers::hosting;

@@ -17,7 +17,7 @@ const LIBRARY: &str = "
     algorithms";
 
 const HARNESS: &str = "
-    allowance digest disguise error process
+    allowance digest disguise error framed process
     settings
     placeholders
     solver source

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use crown_cloud::LayoutFormat;
 pub use crown_cloud::six_digits;
-use max_crown::Solution;
 use max_crown::formats::{self, Columns, DecimalMark, Duplicates, Encoding, Format, Loaded, ReadOptions};
+use max_crown::{Size, Solution};
 
 /// Writes one line to standard error. If that is closed, there is nobody left to tell.
 pub fn tell(message: impl Display) {
@@ -120,6 +120,9 @@ pub struct InstanceArgs {
     /// Which graph of a graph6, sparse6 or Pajek file to read, counted from 1
     #[arg(long, value_name = "N", help_heading = "Input")]
     graph: Option<std::num::NonZeroUsize>,
+    /// Every box must lie in a frame of this size that starts at (0, 0) [default: the instance's own, if it has one]
+    #[arg(long, value_name = "WxH", help_heading = "Input")]
+    frame: Option<Size>,
 }
 
 impl InstanceArgs {
@@ -135,6 +138,7 @@ impl InstanceArgs {
         options.duplicates = self.duplicates;
         options.skip_negative = self.skip_negative;
         options.graph = self.graph.map(usize::from);
+        options.frame = self.frame;
         options
     }
 

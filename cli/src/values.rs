@@ -22,6 +22,14 @@ pub fn positive_up_to(limit: f64) -> impl Fn(&str) -> Result<f64, String> + Clon
     }
 }
 
+/// A number from 0 to 1.
+pub fn part(text: &str) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|number| (0.0..=1.0).contains(number))
+        .ok_or_else(|| "expected a number from 0 to 1".to_owned())
+}
+
 /// An exact length that is not negative.
 pub fn length(text: &str) -> Result<Length, String> {
     match text.parse() {

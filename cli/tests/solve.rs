@@ -107,3 +107,25 @@ fn list_and_completions_know_the_registries() {
     #[cfg(feature = "harness")]
     assert!(succeed(here, "list experiments --names").lines().any(|name| name == "ratio-vs-n"));
 }
+
+#[test]
+fn a_frame_and_a_start_are_kept_verified_and_drawn() {
+    let folder = tempfile::tempdir().unwrap();
+    let here = folder.path();
+    let refusal = |line: &str| String::from_utf8(run(here, line).stderr).unwrap();
+    std::fs::write(here.join("edges.csv"), "source,target,profit\napple,pear,2\npear,plum,3\nplum,apple,4\n").unwrap();
+    std::fs::write(here.join("boxes.csv"), "id,width,height\napple,4,1\npear,3,1\nplum,3,1\n").unwrap();
+    let input = "edges.csv --boxes boxes.csv";
+    succeed(here, &format!("solve {input} --frame 10x1.5 -o row.csv"));
+    assert_eq!(json(&succeed(here, &format!("verify {input} row.csv --frame 10x1.5")))["profit"].as_f64(), Some(7.0));
+    assert!(refusal(&format!("verify {input} row.csv --frame 9x2")).contains("is not inside the frame of 9x2"));
+    assert!(refusal(&format!("solve {input} --frame 9x1")).contains("edges.csv: the boxes have an area of 10"));
+    assert!(refusal(&format!("solve {input} --frame 9x1.5")).contains("would do"));
+    assert!(succeed(here, &format!("solve {input} --start row.csv --stability 1")).contains(r#""profit": 7,"#));
+    succeed(here, &format!("solve {input} --start row.csv -o row.csv"));
+    assert_eq!(json(&succeed(here, &format!("verify {input} row.csv")))["profit"].as_f64(), Some(9.0));
+
+    succeed(here, &format!("solve {}/../examples/poster.json -o poster.svg", env!("CARGO_MANIFEST_DIR")));
+    let picture = std::fs::read_to_string(here.join("poster.svg")).unwrap();
+    assert!(["frame", "obstacles", "pinned"].iter().all(|class| picture.contains(&format!(r#"class="{class}""#))));
+}

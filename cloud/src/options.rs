@@ -5,7 +5,7 @@ use std::str::FromStr;
 use max_crown::formats::{Advice, DecimalMark, Encoding, ReadOptions};
 
 use crate::error::MAX_WORDS;
-use crate::{CloudError, Language, Ranking, Relations, Similarity, Style};
+use crate::{CloudError, Language, Mask, Ranking, Relations, Similarity, Style};
 
 const COARSEST_GRID: u32 = 32;
 
@@ -59,6 +59,8 @@ pub struct CloudOptions {
     pub font: Option<String>,
     /// The sides of boxes are multiples of this, from 1 to 32. Equal sides let more words touch.
     pub grid: u32,
+    /// The shape that the words fill.
+    pub mask: Option<Mask>,
     /// How the picture looks.
     pub style: Style,
 }
@@ -89,6 +91,7 @@ impl Default for CloudOptions {
             decimal_mark: None,
             font: None,
             grid: 6,
+            mask: None,
             style: Style::default(),
         }
     }

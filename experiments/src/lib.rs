@@ -15,6 +15,7 @@ mod disguise;
 mod dry_run;
 mod error;
 mod experiment;
+mod framed;
 mod load;
 mod merge;
 mod output;

@@ -144,7 +144,7 @@ fn invalid_runs(study: &Study, invocation: &str, folder: &Path) -> Vec<String> {
 /// `unrecorded` runs are in the plan. `missing` also counts those that a plan made from `runs.csv` cannot know.
 fn omissions(study: &Study, unrecorded: usize, missing: usize) -> Vec<String> {
     let kinds = [
-        (study.skipped.len(), "left out", "on instances outside the algorithm's class"),
+        (study.skipped.len(), "left out", "that do not apply to their instance"),
         (study.untried.saturating_sub(unrecorded), "left out", "after an unsolved instance of the same family"),
         (missing, "warning: the results are partial, with", "still to do"),
     ];

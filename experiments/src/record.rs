@@ -17,7 +17,7 @@ pub(crate) enum Status {
     Memory,
     Error,
     Invalid,
-    /// The instance is outside the algorithm's class. It is recorded, but makes no row.
+    /// The instance is outside the algorithm's class, or does not fit the run's frame. It is recorded, but makes no row.
     Skipped,
 }
 

@@ -26,6 +26,9 @@ pub(crate) struct Settings {
     pub minimize: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub disguise: Option<Disguise>,
+    /// The part of a frame that the boxes cover. The aspect is then that frame's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub frame_fill: Option<f64>,
     /// An external solver's own parameters.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub parameters: BTreeMap<String, String>,
@@ -72,6 +75,8 @@ impl Settings {
             word("min_contact", self.min_contact),
             self.minimize.then(|| "minimize=true".to_owned()),
             self.disguise.map(|disguise| format!("disguise={disguise}")),
+            // No parameter of an external solver has a hyphen.
+            word("frame-fill", self.frame_fill),
         ];
         let own = self.parameters.iter().map(|(name, value)| format!("{name}={}", escape(value)));
         words.into_iter().flatten().chain(own).collect::<Vec<_>>().join(" ")
@@ -89,6 +94,7 @@ impl Settings {
                 "effort" => settings.effort = number()?,
                 "budget" => settings.budget = number()?,
                 "min_contact" => settings.min_contact = number()?,
+                "frame-fill" => settings.frame_fill = number()?,
                 "threads" => settings.threads = value.parse().map_err(|_| refusal())?,
                 "improve" => settings.improve = true,
                 "minimize" => settings.minimize = true,

@@ -6,7 +6,7 @@ use crate::{GenerateError, Profits, Sizes, seeded};
 
 /// The same graph with its sizes, its profits or both drawn from `seed`. `None` keeps what it has.
 ///
-/// The name, the ids and the order of boxes and edges stay. A known optimum is dropped.
+/// The name, the ids, the space and the order of boxes and edges stay. A known optimum is dropped.
 ///
 /// ```
 /// use crown_generators::{Parameters, Profits, Sizes, find, redraw};
@@ -18,7 +18,7 @@ use crate::{GenerateError, Profits, Sizes, seeded};
 ///
 /// # Errors
 ///
-/// If the result would exceed a limit of [`Instance`].
+/// If the result would exceed a limit of [`Instance`], or not fit its space.
 pub fn redraw(
     graph: &Instance,
     sizes: Option<Sizes>,
@@ -38,5 +38,5 @@ pub fn redraw(
     for edge in edges {
         builder.add_edge_between(edge.source, edge.target, edge.profit)?;
     }
-    Ok(builder.build())
+    Ok(builder.build().with_space(graph.space().clone())?)
 }

@@ -10,7 +10,7 @@ from typing import Any
 from . import _graphs, _native
 from ._errors import CrownError, warn
 from ._instance import Instance
-from ._solution import Solution
+from ._solution import Solution, start_source
 from ._tables import is_table
 from ._values import Aspect, FilePath, keywords, number
 
@@ -91,6 +91,9 @@ def cloud(
     width: int | str | None = None,
     show_contacts: bool = False,
     aspect: Aspect | None = None,
+    mask: FilePath | None = None,
+    start: Cloud | Solution | FilePath | None = None,
+    stability: float | None = None,
     seed: int = 0,
     effort: float | None = None,
     time_limit: float | None = None,
@@ -106,6 +109,9 @@ def cloud(
 
     `related` replaces the similarities from shared sentences: `{(a, b): similarity}`, a list of triples, a networkx
     graph, a labelled pandas matrix, a NumPy matrix in the order of the counts, or a graph file.
+
+    `mask` is the name of a shape, such as "heart", or the path of a PNG. `start` is another cloud, or its layout, whose
+    words keep their places as far as `stability` asks.
 
     The keywords are the options of `crown cloud`, with its defaults. `phrases=False` keeps all words apart, and a list
     adds to the phrases that are detected. Raises `CrownError`, a `ValueError`, on bad input.
@@ -131,6 +137,8 @@ def cloud(
         width=width,
         show_contacts=show_contacts,
         aspect=aspect,
+        mask=mask,
+        stability=stability,
         seed=seed,
         effort=effort,
         time_limit=time_limit,
@@ -153,7 +161,8 @@ def cloud(
             (str(a), str(b), number(1 if value is None else value, f"the similarity of {a!r} and {b!r}"))
             for a, b, value in pairs
         ]
-    native, instance, solution = _native.Cloud.lay_out(content, related, options, lists)
+    resumed = start_source(start.solution if isinstance(start, Cloud) else start)
+    native, instance, solution = _native.Cloud.lay_out(content, related, options, lists, resumed)
     warn(native.warnings())
     return Cloud(native, Solution(Instance(instance), solution))
 

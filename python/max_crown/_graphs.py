@@ -60,10 +60,10 @@ def triples(
         for pair, profit in edges.items():
             yield *_triple(pair, weight)[:2], profit
     else:
-        yield from (_triple(edge, weight) for edge in _items(edges, "the edges"))
+        yield from (_triple(edge, weight) for edge in items(edges, "the edges"))
 
 
-def _items(values: Any, what: str) -> Iterable[Any]:
+def items(values: Any, what: str) -> Iterable[Any]:
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
         raise CrownError(f"{what} must be a list or a dict, not {values!r}")
     return values
@@ -83,7 +83,7 @@ def _boxes(boxes: Any) -> Iterator[Box]:
     if isinstance(boxes, Mapping):
         yield from (_box(node, size) for node, size in boxes.items())
         return
-    for index, box in enumerate(boxes.tolist() if hasattr(boxes, "tolist") else _items(boxes, "the boxes")):
+    for index, box in enumerate(boxes.tolist() if hasattr(boxes, "tolist") else items(boxes, "the boxes")):
         if isinstance(box, str):
             yield Box(box)
         else:

@@ -1,13 +1,14 @@
 """Instances."""
 
 import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import cached_property
 from typing import Any, TypedDict
 
 from . import _graphs, _native
 from ._errors import CrownError, warn
-from ._values import FilePath, keywords
+from ._values import FilePath, keywords, lengths
 
 
 class ReadKeywords(TypedDict, total=False):
@@ -24,6 +25,9 @@ class ReadKeywords(TypedDict, total=False):
     columns: Sequence[str | int] | str | None
     no_header: bool
     graph: int | None
+    frame: Sequence[float] | str | None
+    obstacles: Iterable[Sequence[float]] | None
+    pins: Mapping[Any, Sequence[float | Decimal]] | None
 
 
 class Instance:
@@ -48,6 +52,36 @@ class Instance:
     def edges(self) -> list[tuple[Hashable, Hashable, float]]:
         """The ends and the profit of each edge."""
         return [(self.nodes[u], self.nodes[v], profit) for u, v, profit in self._native.edges()]
+
+    @property
+    def frame(self) -> tuple[float, float] | None:
+        """The width and height of the frame that starts at (0, 0), if there is one."""
+        return self._native.frame()
+
+    @property
+    def obstacles(self) -> list[tuple[float, float, float, float]]:
+        """The x, y, width and height of each rectangle that no box may overlap."""
+        return self._native.obstacles()
+
+    @property
+    def pins(self) -> dict[Hashable, tuple[float, float]]:
+        """The smallest x and y of each box that stays where it is."""
+        return {self.nodes[index]: (x, y) for index, x, y in self._native.pins()}
+
+    def _with_space(self, frame: Any, obstacles: Any, pins: Any) -> "Instance":
+        if frame is None and obstacles is None and pins is None:
+            return self
+        if obstacles is not None:
+            listed = _graphs.items(obstacles, "the obstacles")
+            obstacles = [lengths(rect, "x, y, width, height", f"obstacle {at}") for at, rect in enumerate(listed, 1)]
+        if pins is not None:
+            if not isinstance(pins, Mapping):
+                raise CrownError(f"the pins must be a dict of (x, y) by box, not {pins!r}")
+            indices = {node: index for index, node in enumerate(self.nodes)}
+            for node in pins.keys() - indices.keys():
+                raise CrownError(f"a pin names {node!r}, which is no box of the instance")
+            pins = [(indices[node], lengths(pin, "x, y", f"the pin of box {node!r}")) for node, pin in pins.items()]
+        return Instance(self._native.with_space(keywords(frame=frame), obstacles, pins), self.nodes)
 
     def known_optimum(self, model: str = "proper") -> float | None:
         """The optimum that the family or the file states, if it does."""
@@ -82,6 +116,9 @@ def load(
     columns: Sequence[str | int] | str | None = None,
     no_header: bool = False,
     graph: int | None = None,
+    frame: Sequence[float] | str | None = None,
+    obstacles: Iterable[Sequence[float]] | None = None,
+    pins: Mapping[Any, Sequence[float | Decimal]] | None = None,
 ) -> Instance:
     """Makes an instance of any of these. A box without a size is measured from its label.
 
@@ -93,13 +130,16 @@ def load(
     - A square NumPy, SciPy or pandas matrix of similarities, whose rows `labels` names.
     - The path of a file in any format that `crown solve` reads.
 
+    `frame=(width, height)`, `obstacles=[(x, y, width, height)]` and `pins={node: (x, y)}` fix space, in place of what a
+    file or an `Instance` says.
+
     `duplicates` ("sum", "max" or "first") merges repeated edges, and `skip_negative` leaves negative ones out. The
     other keywords are the command line's options for reading files.
     """
     if isinstance(source, Instance | str | os.PathLike) and edges is not None:
         raise CrownError("a file or an Instance has its own edges")
     if isinstance(source, Instance):
-        return source
+        return source._with_space(frame, obstacles, pins)
     merging = keywords(duplicates=duplicates, skip_negative=skip_negative)
     if isinstance(source, str | os.PathLike):
         reading = keywords(
@@ -110,13 +150,14 @@ def load(
             columns=columns,
             no_header=no_header,
             graph=graph,
+            frame=frame,
         )
         instance = Instance(_native.Instance.read(source, merging | reading))
     else:
         nodes, text = _graphs.convert(source, edges, weight, labels, columns)
         instance = Instance(_native.Instance.parse(text, merging), nodes)
     warn(instance._native.warnings())
-    return instance
+    return instance._with_space(frame, obstacles, pins)
 
 
 def generate(

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+import json
+import os
+from collections.abc import Callable, Hashable, Mapping
 from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
-from ._errors import warn
+from ._errors import CrownError, warn
 from ._instance import Instance, ReadKeywords, load
-from ._values import Aspect, FilePath, keywords
+from ._values import Aspect, FilePath, keywords, number
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -100,6 +102,32 @@ def _restore(instance: Instance, layout: str, settings: dict[str, str], notes: l
     return Solution(instance, _native.Solution.restore(instance._native, layout, settings, notes))
 
 
+def layout_json(instance: Instance, positions: Mapping[Any, Any]) -> str:
+    ids = dict(zip(instance.nodes, instance._native.ids(), strict=True))
+    boxes = []
+    for node, corner in positions.items():
+        if node not in ids:
+            raise CrownError(f"the layout places {node!r}, which is no box of the instance")
+        try:
+            x, y = corner
+        except (TypeError, ValueError):
+            raise CrownError(f"box {node!r}: its position is {corner!r}, but must be (x, y)") from None
+        x, y = (str(at if isinstance(at, Decimal) else number(at, f"box {node!r}: a coordinate")) for at in (x, y))
+        boxes.append({"id": ids[node], "x": x, "y": y})
+    return json.dumps({"boxes": boxes})
+
+
+def start_source(start: Solution | FilePath | None) -> dict[str, FilePath | None] | None:
+    """A start as the native module takes it."""
+    if isinstance(start, Solution):
+        return {"json": start._native.json(start.instance._native), "file": None}
+    if isinstance(start, str | os.PathLike):
+        return {"json": None, "file": start}
+    if start is not None:
+        raise CrownError(f"a start is an earlier result or the path of its layout, not a {type(start).__name__}")
+    return None
+
+
 def solve(
     source: Any,
     edges: Any = None,
@@ -117,6 +145,8 @@ def solve(
     fill: float | None = None,
     min_contact: float | Decimal | None = None,
     bound: bool = True,
+    start: Solution | Mapping[Any, Any] | FilePath | None = None,
+    stability: float | None = None,
     progress: Callable[[Status], object] | None = None,
     **reading: Unpack[ReadKeywords],
 ) -> Solution:
@@ -125,6 +155,9 @@ def solve(
     `load` describes the inputs and the keywords for reading them. The others are the options of `crown solve`, with its
     defaults. Without a `time_limit` in seconds, a seed gives the same layout as there. `aspect` is such as `(16, 9)`,
     and `bound=False` saves computing the upper bound.
+
+    `start` is an earlier `Solution`, a layout file or `{node: (x, y)}` to go on from, even if the boxes have changed
+    since. `stability`, from 0 to 1, trades profit for staying near it.
 
     `progress` is called with a `Status` about ten times a second. If it returns `True`, the run ends with its best
     layout so far. Other Python threads keep running, and Ctrl-C raises `KeyboardInterrupt`.
@@ -145,9 +178,15 @@ def solve(
         fill=fill,
         min_contact=min_contact,
         bound=bound,
+        stability=stability,
     )
+    if isinstance(start, Mapping):
+        known = {node: start[node] for node in instance.nodes if node in start}
+        resumed: dict[str, FilePath | None] | None = {"json": layout_json(instance, known), "file": None}
+    else:
+        resumed = start_source(start)
 
     def report(seconds: float, profit: float | None, upper_bound: float | None) -> bool:
         return progress is not None and progress(Status(seconds, profit, upper_bound)) is True
 
-    return Solution(instance, _native.Solution.solve(instance._native, algorithm, options, report))
+    return Solution(instance, _native.Solution.solve(instance._native, algorithm, options, resumed, report))

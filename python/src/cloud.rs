@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use crown_cloud::{CloudOptions, PictureFormat, Relations};
+use crown_cloud::{CloudOptions, Mask, PictureFormat, Relations};
 use pyo3::prelude::*;
 
 use crate::error::refuse;
 use crate::instance::Instance;
-use crate::keywords::Keywords;
+use crate::keywords::{Keywords, StartSource};
 use crate::solution::Solution;
 use crate::watch::Watch;
 
@@ -49,6 +49,7 @@ fn cloud_options(keywords: &Keywords, mut lists: HashMap<String, Vec<String>>) -
         (keywords.get("column")?, keywords.get("lines")?, keywords.get("font")?);
     (options.encoding, options.decimal_mark) = (keywords.get("encoding")?, keywords.get("decimal")?);
     (options.style.colors, options.style.width) = (keywords.get("colors")?, keywords.get("width")?);
+    options.mask = keywords.get::<PathBuf>("mask")?.map(|name| Mask::read(&name)).transpose().map_err(refuse)?;
 
     options.stop_words = lists.remove("stopwords");
     options.exclude = lists.remove("exclude").unwrap_or_default();
@@ -67,9 +68,13 @@ impl Cloud {
         related: Option<Related>,
         keywords: Keywords,
         lists: HashMap<String, Vec<String>>,
+        start: Option<StartSource>,
     ) -> PyResult<(Self, Instance, Solution)> {
         let (mut options, watch) = (cloud_options(&keywords, lists)?, Watch::default());
-        let mut solver = keywords.solver(crown_cloud::Cloud::layout_options())?;
+        let mut defaults = crown_cloud::Cloud::layout_options();
+        defaults.aspect = defaults.aspect.filter(|_| options.mask.is_none());
+        defaults.stability = if start.is_some() { crown_cloud::Cloud::STABILITY } else { 0.0 };
+        let mut solver = keywords.solver(defaults, start)?;
         solver.budget = watch.guard(solver.budget);
         watch.run(py, move || {
             let relations = related.map(|related| match related {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crown_generators::Parameters;
 use max_crown::formats::{self, FormatError, Loaded, ReadOptions, StoredLayout};
-use max_crown::{ContactModel, Length};
+use max_crown::{ContactModel, Length, Point, Rect, Size};
 use pyo3::prelude::*;
 
 use crate::error::refuse;
@@ -55,6 +55,45 @@ impl Instance {
         keywords.set("max_degree", &mut parameters.max_degree)?;
         let instance = py.detach(|| crown_generators::find(family)?.generate(&parameters));
         Ok(Self(instance.map_err(refuse)?.into()))
+    }
+
+    /// The same instance with those parts of its space replaced that are given. Lengths are decimal text.
+    fn with_space(
+        &self,
+        keywords: Keywords,
+        obstacles: Option<Vec<[String; 4]>>,
+        pins: Option<Vec<(usize, [String; 2])>>,
+    ) -> PyResult<Self> {
+        let length = |text: &String| text.parse::<Length>().map_err(|cause| refuse(format_args!("{text} {cause}")));
+        let point = |x, y| PyResult::Ok(Point::new(length(x)?, length(y)?));
+        let (mut loaded, mut space) = (self.0.clone(), self.0.instance.space().clone());
+        space.frame = keywords.get("frame")?.or(space.frame);
+        if let Some(obstacles) = &obstacles {
+            let rects = obstacles
+                .iter()
+                .map(|[x, y, width, height]| Ok(Rect::at(point(x, y)?, Size::new(length(width)?, length(height)?))));
+            space.obstacles = rects.collect::<PyResult<_>>()?;
+        }
+        if let Some(pins) = &pins {
+            space.pins = pins.iter().map(|(index, [x, y])| Ok((*index, point(x, y)?))).collect::<PyResult<_>>()?;
+        }
+        if space != *loaded.instance.space() {
+            loaded.instance = loaded.instance.with_space(space).map_err(refuse)?;
+        }
+        Ok(Self(loaded))
+    }
+
+    fn frame(&self) -> Option<(f64, f64)> {
+        self.0.instance.space().frame.map(|size| (size.width.to_f64(), size.height.to_f64()))
+    }
+
+    fn obstacles(&self) -> Vec<(f64, f64, f64, f64)> {
+        let numbers = |rect: &Rect| [rect.left, rect.bottom, rect.size().width, rect.size().height].map(Length::to_f64);
+        self.0.instance.space().obstacles.iter().map(|rect| numbers(rect).into()).collect()
+    }
+
+    fn pins(&self) -> Vec<(usize, f64, f64)> {
+        self.0.instance.space().pins.iter().map(|(&index, pin)| (index, pin.x.to_f64(), pin.y.to_f64())).collect()
     }
 
     fn name(&self) -> &str {

@@ -2,17 +2,34 @@
 
 use std::collections::HashMap;
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
-use max_crown::formats::{Advice, ReadOptions};
-use max_crown::{Budget, Options};
+use max_crown::formats::{self, Advice, ReadOptions};
+use max_crown::{Budget, Options, Start};
 use pyo3::prelude::*;
 
 use crate::error::refuse;
 
 const LONGEST_TIME_LIMIT: f64 = 1e9;
+
+/// A start, as the one of these that is set.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct StartSource {
+    json: Option<String>,
+    file: Option<PathBuf>,
+}
+
+impl StartSource {
+    fn read(self) -> PyResult<Start> {
+        match self.file {
+            Some(path) => formats::read_start(&path, &ReadOptions::default()).map_err(refuse),
+            None => formats::parse_start(&self.json.unwrap_or_default()).map_err(|error| refuse(error.without_line())),
+        }
+    }
+}
 
 #[derive(FromPyObject)]
 pub struct Keywords(HashMap<String, String>);
@@ -45,7 +62,7 @@ impl Keywords {
     }
 
     /// `options` with the solver's keywords.
-    pub fn solver(&self, mut options: Options) -> PyResult<Options> {
+    pub fn solver(&self, mut options: Options, start: Option<StartSource>) -> PyResult<Options> {
         self.set("model", &mut options.model)?;
         self.set("epsilon", &mut options.epsilon)?;
         self.set("seed", &mut options.seed)?;
@@ -54,6 +71,8 @@ impl Keywords {
         self.set("fill", &mut options.fill)?;
         self.set("min_contact", &mut options.min_contact)?;
         self.set("bound", &mut options.bound)?;
+        self.set("stability", &mut options.stability)?;
+        options.start = start.map(StartSource::read).transpose()?;
         options.gap = self.get("gap")?;
         options.aspect = self.get("aspect")?.or(options.aspect);
         options.effort *= self.get("effort")?.unwrap_or(1.0);
@@ -74,6 +93,7 @@ impl Keywords {
         options.decimal_mark = self.get("decimal")?;
         options.duplicates = self.get("duplicates")?;
         options.graph = self.get("graph")?;
+        options.frame = self.get("frame")?;
         self.set("no_header", &mut options.no_header)?;
         self.set("skip_negative", &mut options.skip_negative)?;
         read(options)

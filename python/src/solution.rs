@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use crate::error::refuse;
 use crate::instance::Instance;
-use crate::keywords::Keywords;
+use crate::keywords::{Keywords, StartSource};
 use crate::watch::Watch;
 
 #[pyclass(frozen, module = "max_crown._native")]
@@ -23,9 +23,10 @@ impl Solution {
         instance: &Instance,
         algorithm: &str,
         keywords: Keywords,
+        start: Option<StartSource>,
         progress: Py<PyAny>,
     ) -> PyResult<Self> {
-        let (mut options, mut watch) = (keywords.solver(Options::default())?, Watch::default());
+        let (mut options, mut watch) = (keywords.solver(Options::default(), start)?, Watch::default());
         options.budget = watch.guard(options.budget);
         let solved = py.detach(|| {
             max_crown::solve_with_progress(&instance.0.instance, algorithm, &options, |status| {

@@ -63,7 +63,11 @@ impl Algorithm {
     ///
     /// [`SolveError::NotApplicable`] says why not, and names an algorithm that applies.
     pub fn check(&self, instance: &Instance) -> Result<(), SolveError> {
-        self.input.check(instance).map_err(|reason| SolveError::NotApplicable {
+        let in_class = match instance.space().is_free() || drivers::fixed_space::is_solved_by(self) {
+            true => self.input.check(instance),
+            false => Err("it cannot keep to a frame, obstacles or pins".to_owned()),
+        };
+        in_class.map_err(|reason| SolveError::NotApplicable {
             algorithm: self.name,
             reason,
             alternative: drivers::alternative(REGISTRY, self, instance),

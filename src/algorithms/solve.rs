@@ -17,7 +17,8 @@ const BETWEEN_STATUSES: Duration = Duration::from_millis(100);
 /// # Errors
 ///
 /// If the name is unknown, an option is out of range, the instance is outside the algorithm's class, or the budget
-/// expired before there was a layout. `auto` takes every instance and always has a layout.
+/// expired before there was a layout. `auto` takes every instance, and always has a layout unless it finds no packing
+/// of a frame.
 ///
 /// ```
 /// use max_crown::{Edge, Instance, Options, Size, solve};
@@ -36,6 +37,7 @@ pub fn solve(instance: &Instance, algorithm: &str, options: &Options) -> Result<
     let algorithm = algorithms::find(algorithm)?;
     algorithm.check(instance)?;
     let proposal = match algorithm.procedure {
+        _ if !instance.space().is_free() => drivers::fixed_space::run(algorithm, instance, options, algorithms::all())?,
         Procedure::Construct(construct) => drivers::plain::run(algorithm.name, construct, instance, options)?,
         Procedure::Schedule(schedule) => schedule(instance, options, algorithms::all())?,
     };
@@ -89,7 +91,7 @@ fn judge(
     proposal: Proposal,
 ) -> Result<Solution, Fault> {
     let Proposal { layout, guarantee, in_expectation, upper_bound, optimal, gap_backend, notes, progress } = proposal;
-    let layout = layout.at_origin();
+    let layout = if instance.space().is_free() && options.stability == 0.0 { layout.at_origin() } else { layout };
     let realized = verify(instance, &layout, options.model)?;
     if let Some(bound) = upper_bound.filter(|&bound| bound.is_nan() || bound < realized.profit) {
         return Err(Fault::BoundBelowProfit { bound, realized: realized.profit });

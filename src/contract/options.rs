@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::basics::progress::Monitor;
 use crate::gap::Backend;
-use crate::{Budget, ContactModel, Length, SolveError};
+use crate::{Budget, ContactModel, Length, SolveError, Start};
 
 /// Settings for [`solve`](crate::solve). Start from `Options::default()`, and chain the `with_` methods or assign fields.
 #[derive(Clone, Debug)]
@@ -36,6 +36,10 @@ pub struct Options {
     pub min_contact: Length,
     /// Compute an upper bound on the optimum. Switch it off to time an algorithm alone.
     pub bound: bool,
+    /// Search on from this layout. If it is a valid one for the instance, the result earns no less.
+    pub start: Option<Start>,
+    /// From 0 to 1, how much profit is traded for staying near the start. At 1, a box that can stay where it is does.
+    pub stability: f64,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) monitor: Monitor,
 }
@@ -55,6 +59,8 @@ impl Default for Options {
             fill: 0.655,
             min_contact: Length::ZERO,
             bound: true,
+            start: None,
+            stability: 0.0,
             time_limit: None,
             monitor: Monitor::default(),
         }
@@ -110,6 +116,12 @@ impl Options {
         Self { min_contact, ..self }
     }
 
+    /// Sets [`start`](Self::start) and [`stability`](Self::stability).
+    #[must_use]
+    pub fn with_start(self, start: Start, stability: f64) -> Self {
+        Self { start: Some(start), stability, ..self }
+    }
+
     /// Gives each call of [`solve`](crate::solve) this long, unless [`budget`](Self::budget) ends sooner.
     #[must_use]
     pub fn with_time_limit(self, limit: Duration) -> Self {
@@ -134,6 +146,12 @@ impl Options {
         }
         if self.min_contact < Length::ZERO {
             return refuse(format!("the minimum contact is {}, but cannot be negative", self.min_contact));
+        }
+        if !(0.0..=1.0).contains(&self.stability) {
+            return refuse(format!("the stability is {}, but must be from 0 to 1", self.stability));
+        }
+        if self.stability > 0.0 && self.start.is_none() {
+            return refuse("a stability needs a start to stay near".to_owned());
         }
         Ok(())
     }

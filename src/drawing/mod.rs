@@ -1,4 +1,5 @@
-//! Coordinates for the subgraphs that can always be drawn, and one layout from many such pieces.
+//! Coordinates for the subgraphs that can always be drawn, one layout from many such pieces, and boxes fitted into a space.
 
+pub(crate) mod fit;
 pub(crate) mod pack;
 pub(crate) mod realize;

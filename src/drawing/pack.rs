@@ -10,6 +10,11 @@ pub(crate) type Piece = Vec<(usize, Point)>;
 /// Shelf widths to try, as multiples of the side of a square with the pieces' area.
 const WIDTH_FACTORS: [f64; 6] = [1.0, 1.1, 1.2, 1.35, 1.5, 1.8];
 
+/// The space to leave between boxes that are not meant to touch, where a chance contact could be too short.
+pub(crate) fn gap_for(min_contact: Length) -> Length {
+    if min_contact > Length::ZERO { Length::SIZE_STEP } else { Length::ZERO }
+}
+
 /// Lays disjoint `pieces` on shelves, tallest first. A box that is in no piece is a piece of its own.
 ///
 /// Pieces may touch, which can only add contacts.

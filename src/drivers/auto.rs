@@ -56,7 +56,11 @@ const EASY_COMPONENT: usize = 6;
 /// The work allowed for a proof without a deadline: about half a second.
 const PROOF_CONFLICTS: f64 = 40_000.0;
 
-fn run(instance: &Instance, options: &Options, registry: &'static [Algorithm]) -> Result<Proposal, SolveError> {
+pub(super) fn run(
+    instance: &Instance,
+    options: &Options,
+    registry: &'static [Algorithm],
+) -> Result<Proposal, SolveError> {
     let started = Instant::now();
     let [for_bound, for_theorem, for_stars, for_proof] =
         [BOUND_ENDS, THEOREM_ENDS, STARS_END, PROOF_ENDS].map(|end| options.budget.share(end));
@@ -144,24 +148,24 @@ fn pack_crowded_stars(instance: &Instance, hubs: &Hubs, options: &Options, mut b
     best
 }
 
-/// Proves the optimum where that is quick. A failed attempt still leaves a better layout and bound.
-fn try_proof(instance: &Instance, options: &Options, proposal: Proposal, budget: &Budget) -> Proposal {
-    let components = instance.graph().components();
-    if proposal.optimal || components.iter().any(|component| component.len() > PROOF_REACH) {
-        return proposal;
-    }
-    let hard_components = components.iter().filter(|component| component.len() > EASY_COMPONENT).count().max(1);
-    let conflicts = match budget.remaining() {
+/// The conflicts that a proof gets on components of these sizes, unless one is out of its reach.
+pub(super) fn proof_conflicts(sizes: impl Iterator<Item = usize> + Clone, options: &Options) -> Option<u64> {
+    let hard_components = sizes.clone().filter(|&size| size > EASY_COMPONENT).count().max(1);
+    sizes.into_iter().all(|size| size <= PROOF_REACH).then(|| match options.budget.remaining() {
         Some(_) => u64::MAX,
         None => (PROOF_CONFLICTS * options.effort / hard_components as f64).max(500.0) as u64,
-    };
+    })
+}
+
+/// Proves the optimum where that is quick. A failed attempt still leaves a better layout and bound.
+fn try_proof(instance: &Instance, options: &Options, proposal: Proposal, budget: &Budget) -> Proposal {
+    let conflicts = proof_conflicts(instance.graph().components().iter().map(Vec::len), options);
+    let Some(conflicts) = conflicts.filter(|_| !proposal.optimal) else { return proposal };
     // A short search first, since a proof is quickest from an optimal layout.
     let steps = 500 * instance.box_count().min(10 * PROOF_REACH) as u64;
     let searched = search::heuristic_layout(instance, options.model, options.seed, steps, &budget.share(0.3));
     let start = more_profitable(instance, options.model, proposal.layout, searched);
-    let effort =
-        Effort { conflicts, seed: options.seed, budget, monitor: &options.monitor, threads: options.thread_count() };
-    let outcome = solve_exactly(instance, options.model, Some(&start), effort);
+    let outcome = solve_exactly(instance, options.model, Some(&start), Effort::new(options, conflicts, budget));
     if outcome.proven {
         return Proposal::proven(outcome.layout);
     }

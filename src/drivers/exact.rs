@@ -18,6 +18,8 @@ const CLOSING_TIME: Duration = Duration::from_nanos(500);
 /// With less time for each box, paths and cycles earn more than the search would.
 const SEARCH_TIME: Duration = Duration::from_micros(200);
 
+pub(super) const STOPPED: &str = "`exact` was stopped before its proof was complete";
+
 /// Clause learning over difference constraints. Takes any graph, and exponential time at worst.
 ///
 /// When the budget expires it returns its best layout and a valid bound, without a guarantee.
@@ -47,16 +49,10 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         let quick = (!budget.expired()).then(|| max_degree::ALGORITHM.construct(instance, &options)?.ok()).flatten();
         quick.map_or_else(|| pack(instance, Vec::new()), |proposal| proposal.layout)
     });
-    let effort = Effort {
-        conflicts: u64::MAX,
-        seed: options.seed,
-        budget,
-        monitor: &options.monitor,
-        threads: options.thread_count(),
-    };
+    let effort = Effort::new(options, u64::MAX, budget);
     let outcome = solve_exactly(instance, options.model, start.or(held).as_ref(), effort);
     let note = if budget.expired() {
-        "`exact` was stopped before its proof was complete".to_owned()
+        STOPPED.to_owned()
     } else {
         format!("`exact` tries no proof on a connected component of more than {MAX_COMPONENT} boxes")
     };

@@ -2,6 +2,8 @@
 
 pub(crate) mod auto;
 pub(crate) mod exact;
+mod fitting;
+pub(crate) mod fixed_space;
 pub(crate) mod plain;
 pub(crate) mod proof;
 pub(crate) mod search;
@@ -22,6 +24,7 @@ const EXACT_REACH: usize = 20;
 /// What to suggest when `refused` does not apply.
 pub(crate) fn alternative(registry: &'static [Algorithm], refused: &Algorithm, instance: &Instance) -> &'static str {
     let suggestion = match refused.input {
+        _ if !instance.space().is_free() => None,
         InputClass::Tiny => Some(&exact::ALGORITHM).filter(|_| instance.box_count() <= EXACT_REACH),
         _ => selection::most_specific(registry, instance),
     };

@@ -17,8 +17,9 @@ pub(crate) fn run(
     options: &Options,
 ) -> Result<Proposal, SolveError> {
     let started = Instant::now();
-    // Only the search can meet a frame or a minimum contact.
-    let searches = options.improve || options.aspect.is_some() || options.min_contact > Length::ZERO;
+    // Only the search can meet a frame or a minimum contact, or go on from a start.
+    let searches =
+        options.improve || options.aspect.is_some() || options.min_contact > Length::ZERO || options.start.is_some();
     let [for_bound, for_construction] =
         [BOUND_ENDS, if searches { CONSTRUCTION_ENDS } else { 1.0 }].map(|end| options.budget.share(end));
 
@@ -27,6 +28,7 @@ pub(crate) fn run(
     if !searches {
         return Ok(proposal);
     }
-    proposal.notes.push(format!("the search went on from the layout of `{name}`"));
+    let or_start = if options.start.is_some() { "the start or from " } else { "" };
+    proposal.notes.push(format!("the search went on from {or_start}the layout of `{name}`"));
     stages::improve(name, instance, options, proposal, started)
 }

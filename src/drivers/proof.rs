@@ -6,8 +6,8 @@ use crate::basics::progress::Monitor;
 use crate::basics::rounding::{ExactSum, add_up};
 use crate::drawing::pack::{Piece, pack};
 use crate::solvers::exact::{Prover, Team, lengthen_contacts};
-use crate::solvers::search::heuristic_layout;
-use crate::{Budget, ContactModel, Instance, Layout, Rect, bounds};
+use crate::solvers::search::{heuristic_layout, searched_from};
+use crate::{Budget, ContactModel, Instance, Layout, Options, Rect, bounds};
 
 /// The most boxes of a connected component on which a proof is tried.
 pub(super) const MAX_COMPONENT: usize = 100;
@@ -30,6 +30,12 @@ pub(crate) struct Effort<'a> {
     pub budget: &'a Budget,
     pub monitor: &'a Monitor,
     pub threads: usize,
+}
+
+impl<'a> Effort<'a> {
+    pub fn new(options: &'a Options, conflicts: u64, budget: &'a Budget) -> Self {
+        Self { conflicts, seed: options.seed, budget, monitor: &options.monitor, threads: options.thread_count() }
+    }
 }
 
 pub(crate) struct Outcome {
@@ -96,6 +102,13 @@ pub(crate) fn solve_exactly(
     Outcome { layout: pack(instance, pieces), upper_bound, proven }
 }
 
+/// Like [`solve_exactly`], for an instance whose components compete for a fixed space.
+pub(super) fn solve_whole(instance: &Instance, model: ContactModel, start: Layout, effort: Effort) -> Outcome {
+    let mut prover = Prover::new(instance, model, start);
+    let (upper_bound, _) = alternate(instance, model, &mut prover, 0.0, effort);
+    Outcome { layout: lengthen_contacts(instance, prover.best(), model), upper_bound, proven: prover.is_proven() }
+}
+
 /// A large instance needs a good layout at once, since the time may run out before some components are tried.
 fn first_layout(instance: &Instance, model: ContactModel, is_beyond_proof: bool, effort: Effort) -> Layout {
     let n = instance.box_count();
@@ -123,7 +136,9 @@ fn alternate<'a>(
         // The larger the component, the less likely a proof, and the more the layout is all that will be left.
         let steps = (turn.min(conflicts).saturating_mul(n * n) / 200).min(MOST_STEPS * n.pow(3));
         if n > 8 || turn > FIRST_TURN {
-            prover.offer(heuristic_layout(part, model, seed.wrapping_add(turn), steps, &budget.share(0.5)));
+            // In the free plane each turn starts afresh. In a fixed space, a valid layout is not that easily had.
+            let start = if part.space().is_free() { &pack(part, Vec::new()) } else { prover.best() };
+            prover.offer(searched_from(part, start, model, seed.wrapping_add(turn), steps, &budget.share(0.5)));
         }
         monitor.post_profit(earned_elsewhere + prover.profit().nearest());
         prover.accept_bound(&bound);

@@ -21,7 +21,7 @@ pub(crate) const ALGORITHM: Algorithm = Algorithm {
     procedure: Procedure::Schedule(run),
 };
 
-fn run(instance: &Instance, options: &Options, _: &[Algorithm]) -> Result<Proposal, SolveError> {
+pub(super) fn run(instance: &Instance, options: &Options, _: &'static [Algorithm]) -> Result<Proposal, SolveError> {
     let started = Instant::now();
     let for_bound = options.budget.share(BOUND_ENDS);
     let on_shelves = stages::bounded(instance, options, &for_bound, || Ok(Proposal::new(pack(instance, Vec::new()))))?;

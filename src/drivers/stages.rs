@@ -2,11 +2,12 @@
 
 use std::time::Instant;
 
+use super::fitting;
 use crate::basics::ablation;
 use crate::basics::rounding::ExactSum;
 use crate::basics::workers::Workers;
 use crate::contract::proposal::Proposal;
-use crate::solvers::search;
+use crate::solvers::search::{self, Homes};
 use crate::{Budget, ContactModel, Instance, Layout, Options, SolveError, bounds, verify};
 
 /// The part of a time limit by which the upper bound must be done.
@@ -35,7 +36,7 @@ pub(super) fn bounded(
 }
 
 /// What a layout earns, or `None` if it is invalid.
-fn exact_profit(instance: &Instance, model: ContactModel, layout: &Layout) -> Option<ExactSum> {
+pub(super) fn exact_profit(instance: &Instance, model: ContactModel, layout: &Layout) -> Option<ExactSum> {
     verify(instance, layout, model).ok().map(|realized| instance.exact_profit(realized.edges))
 }
 
@@ -44,45 +45,58 @@ pub(super) fn more_profitable(instance: &Instance, model: ContactModel, first: L
     if exact_profit(instance, model, &second) > exact_profit(instance, model, &first) { second } else { first }
 }
 
-/// Searches on from `start`, under the options' aspect and minimum contact, and keeps the claims that still hold.
+/// Searches on from `best` or from the options' start, under their aspect, minimum contact and stability, and keeps
+/// the claims that still hold.
 ///
-/// Bounds hold under any restriction. A guarantee holds while the profit is no lower than the start's.
+/// Bounds hold under any restriction. A guarantee holds while the profit is no lower than that of `best`.
 pub(super) fn improve(
     algorithm: &'static str,
     instance: &Instance,
     options: &Options,
-    mut start: Proposal,
+    mut best: Proposal,
     started: Instant,
 ) -> Result<Proposal, SolveError> {
     let invalid = |fault| SolveError::Invalid { algorithm, fault };
-    start.layout = start.layout.at_origin();
-    let before = verify(instance, &start.layout, options.model).map_err(invalid)?;
-    let is_allowed =
-        options.aspect.is_none() && before.check_min_contact(instance, &start.layout, options.min_contact).is_ok();
-    let is_optimal = start.optimal || before.is_optimal(instance, start.upper_bound);
+    if instance.space().is_free() {
+        best.layout = best.layout.at_origin();
+    }
+    let before = verify(instance, &best.layout, options.model).map_err(invalid)?;
+    let is_allowed = options.aspect.is_none()
+        && options.stability == 0.0
+        && before.check_min_contact(instance, &best.layout, options.min_contact).is_ok();
+    let is_optimal = best.optimal || before.is_optimal(instance, best.upper_bound);
+    let profit_before = instance.exact_profit(before.edges);
+
+    let resumed = fitting::resume(instance, options)?.filter(|resumed| {
+        !is_allowed || exact_profit(instance, options.model, &resumed.layout).is_some_and(|own| own >= profit_before)
+    });
+    best.notes.extend(resumed.as_ref().and_then(|resumed| resumed.note.clone()));
+    let from = resumed.as_ref().map_or(&best.layout, |resumed| &resumed.layout);
     if is_allowed {
         if is_optimal {
-            return Ok(start);
+            return Ok(Proposal { layout: from.clone(), ..best });
         }
         options.monitor.post_profit(before.profit);
     }
 
-    let profit_before = instance.exact_profit(before.edges);
-    let target = if is_optimal { profit_before.up() } else { start.upper_bound.unwrap_or(f64::INFINITY) };
-    let (layout, mut progress) = search::optimise(instance, options, &start.layout, target, started);
+    let target = if is_optimal { profit_before.up() } else { best.upper_bound.unwrap_or(f64::INFINITY) };
+    let homes = resumed.as_ref().map(|resumed| Homes { corners: &resumed.homes, stability: options.stability });
+    let (mut layout, mut progress) = search::optimise(instance, options, from, homes, target, started);
+    if let Some(resumed) = resumed {
+        layout = more_profitable(instance, options.model, layout, resumed.layout);
+    }
     let after = verify(instance, &layout, options.model).map_err(invalid)?;
     // The search counts in rounded profits.
     progress.iter_mut().for_each(|moment| moment.profit = moment.profit.min(after.profit));
-    start.progress = progress;
-    start.notes.extend(ablation::note());
+    best.progress = progress;
+    best.notes.extend(ablation::note());
     if instance.exact_profit(after.edges) >= profit_before {
-        start.layout = layout;
+        best.layout = layout;
     } else if !is_allowed {
-        let lost_claim =
-            start.guarantee.is_some().then(|| "the guarantee does not hold under these options".to_owned());
-        start.notes.extend(lost_claim);
+        let lost_claim = best.guarantee.is_some().then(|| "the guarantee does not hold under these options".to_owned());
+        best.notes.extend(lost_claim);
         let upper_bound = Some(target).filter(|bound| bound.is_finite());
-        start = Proposal { layout, upper_bound, guarantee: None, in_expectation: false, optimal: false, ..start };
+        best = Proposal { layout, upper_bound, guarantee: None, in_expectation: false, optimal: false, ..best };
     }
-    Ok(start)
+    Ok(best)
 }

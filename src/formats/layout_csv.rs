@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::assemble::BoxRecord;
 use super::fields::{Field, HEIGHT, ID, WIDTH, X, Y};
-use super::placer::Placer;
+use super::placer::Places;
 use super::table::{Heads, Table, no_header};
 use super::{FormatError, ReadOptions, StoredLayout};
 use crate::{ContactModel, Instance, Length, Solution};
@@ -33,19 +33,24 @@ fn looks_like_formula(id: &str) -> bool {
     bare.starts_with(['=', '+', '-', '@', '\t', '\r']) && bare.parse::<Length>().is_err()
 }
 
-pub(super) fn parse(text: &str, instance: &Instance, options: &ReadOptions<'_>) -> Result<StoredLayout, FormatError> {
+/// Hands the boxes to `placer`, and returns the claims.
+pub(super) fn parse(
+    text: &str,
+    placer: &mut impl Places,
+    options: &ReadOptions<'_>,
+) -> Result<StoredLayout, FormatError> {
     let heads = Heads::new(text);
     let found = heads.find_header(|found| [ID, X, Y].into_iter().all(|field| found.header.has(field)));
     let mut table = Table::below(&found.ok_or_else(|| no_header(text, "id,x,y,width,height"))?, options);
     let [id, model_column, x, y, width, height] = table.header.columns([ID, Field(&["model"]), X, Y, WIDTH, HEIGHT])?;
-    let (mut placer, mut model) = (Placer::new(instance), None);
+    let mut model = None;
     table.numeric.extend([x, y, width, height].into_iter().flatten());
     // No row gets lost, since every box must be placed.
     table.each(|row| {
         let written = id.and_then(|column| row.cells.get(column)).unwrap_or_default();
         let unguarded = written.strip_prefix('\'').filter(|_| looks_like_formula(written));
         let mut spellings = unguarded.into_iter().chain([written]).chain(row.cell(id));
-        let id = spellings.find(|id| placer.index_of(id).is_some()).unwrap_or(written);
+        let id = spellings.find(|id| placer.takes(id)).unwrap_or(written);
         if let Some(name) = row.cell(model_column) {
             let stated: ContactModel = name.to_lowercase().parse().map_err(FormatError::malformed)?;
             if *model.get_or_insert(stated) != stated {
@@ -56,5 +61,5 @@ pub(super) fn parse(text: &str, instance: &Instance, options: &ReadOptions<'_>) 
         let record = BoxRecord { id, label: None, width: width.as_deref(), height: height.as_deref() };
         placer.place(record, table.number(row, x)?.as_deref(), table.number(row, y)?.as_deref())
     })?;
-    Ok(StoredLayout { model, ..placer.finish()? })
+    Ok(StoredLayout { model, ..StoredLayout::default() })
 }

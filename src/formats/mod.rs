@@ -58,7 +58,7 @@ pub use layout_graph::{layout_to_dot, layout_to_graphml};
 pub use options::{Columns, Duplicates, Loaded, Measure, ReadOptions};
 /// The release of petgraph that [`Instance::from_petgraph`](crate::Instance::from_petgraph) takes.
 pub use petgraph;
-pub use read::{for_each_instance, parse_instance, parse_layout, read_instance, read_layout};
+pub use read::{for_each_instance, parse_instance, parse_layout, parse_start, read_instance, read_layout, read_start};
 pub use stored_layout::{Refutation, StoredLayout};
 pub use table::Sheet;
 pub use text::{Decoded, Encoding, decode, read_text, read_text_with};

@@ -33,6 +33,8 @@ pub struct ReadOptions<'a> {
     pub skip_negative: bool,
     /// Which graph of a graph6, sparse6 or Pajek file to read, counted from 1.
     pub graph: Option<usize>,
+    /// A frame for the instance, in place of any that the file states.
+    pub frame: Option<Size>,
     /// How messages spell these options.
     pub advice: Advice,
 }

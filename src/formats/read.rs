@@ -5,9 +5,10 @@ use std::path::Path;
 use super::assemble::Assembler;
 use super::error::{excerpt, file_name};
 use super::format::Part;
+use super::placer::{Placer, Places, Starter};
 use super::{Format, FormatError, Loaded, ReadOptions, StoredLayout, advice, instance_name, read_text_with};
 use super::{detect, dot, gexf, gml, graph6, graphml, json, layout_csv, lines, table};
-use crate::Instance;
+use crate::{Instance, Start};
 
 /// The most graphs that a message lists by name.
 const MOST_NAMED_GRAPHS: usize = 12;
@@ -146,7 +147,7 @@ impl Input<'_> {
         assembler.check_edges()?;
         let prefix = self.path.map(|path| format!("{}{suffix}: ", file_name(path))).unwrap_or_default();
         warnings.extend(assembler.take_warnings().iter().map(|text| format!("{prefix}{text}")));
-        let mut loaded = Loaded { warnings, ..assembler.finish() };
+        let mut loaded = Loaded { warnings, ..assembler.finish()? };
         if let Some(path) = self.path.filter(|_| loaded.instance.name().is_empty()) {
             loaded.instance = loaded.instance.with_name(instance_name(path) + &suffix);
         }
@@ -162,9 +163,25 @@ impl Input<'_> {
 ///
 /// If the file cannot be read, or as for [`parse_layout`].
 pub fn read_layout(path: &Path, instance: &Instance, options: &ReadOptions<'_>) -> Result<StoredLayout, FormatError> {
-    let text = read_text_with(path, options)?.text;
-    let format = Format::of_path(path).filter(|format| matches!(format, Format::Json | Format::Csv));
-    layout(&text, format, instance, options).map_err(|error| error.in_file(path).advising(options.advice))
+    read_places(path, Placer::new(instance), options)
+}
+
+/// Reads a layout from a JSON or CSV file as a start, whatever instance it belongs to. Its claims are left out.
+///
+/// # Errors
+///
+/// If the file cannot be read, or as for [`parse_start`].
+pub fn read_start(path: &Path, options: &ReadOptions<'_>) -> Result<Start, FormatError> {
+    read_places(path, Starter::default(), options)
+}
+
+/// Reads a start from JSON or CSV text.
+///
+/// # Errors
+///
+/// If the text is no layout, or places a box twice.
+pub fn parse_start(text: &str) -> Result<Start, FormatError> {
+    places(text, None, Starter::default(), &ReadOptions::default())
 }
 
 /// Reads a layout of `instance` from JSON or CSV text. All claims are optional.
@@ -175,21 +192,28 @@ pub fn read_layout(path: &Path, instance: &Instance, options: &ReadOptions<'_>) 
 ///
 /// If the text is no layout, or does not place every box of the instance once and in its size.
 pub fn parse_layout(text: &str, instance: &Instance) -> Result<StoredLayout, FormatError> {
-    layout(text, None, instance, &ReadOptions::default())
+    places(text, None, Placer::new(instance), &ReadOptions::default())
 }
 
-fn layout(
+fn read_places<P: Places>(path: &Path, into: P, options: &ReadOptions<'_>) -> Result<P::Finished, FormatError> {
+    let text = read_text_with(path, options)?.text;
+    let format = Format::of_path(path).filter(|format| matches!(format, Format::Json | Format::Csv));
+    places(&text, format, into, options).map_err(|error| error.in_file(path).advising(options.advice))
+}
+
+fn places<P: Places>(
     text: &str,
     format: Option<Format>,
-    instance: &Instance,
+    mut into: P,
     options: &ReadOptions<'_>,
-) -> Result<StoredLayout, FormatError> {
+) -> Result<P::Finished, FormatError> {
     if text.trim_start().is_empty() {
         return Err(FormatError::malformed("is empty"));
     }
-    match format.unwrap_or_else(|| detect::of_content(text)) {
-        Format::Json => json::parse_layout(text, instance),
-        Format::Csv => layout_csv::parse(text, instance, options),
+    let claims = match format.unwrap_or_else(|| detect::of_content(text)) {
+        Format::Json => json::parse_layout(text, &mut into),
+        Format::Csv => layout_csv::parse(text, &mut into, options),
         _ => Err(FormatError::malformed("is not a layout in JSON or CSV")),
-    }
+    };
+    into.finish(claims?)
 }

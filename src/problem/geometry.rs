@@ -40,6 +40,33 @@ impl Size {
     pub fn area(self) -> f64 {
         self.width.to_f64() * self.height.to_f64()
     }
+
+    /// The exact area.
+    pub(crate) fn square_ticks(self) -> i128 {
+        i128::from(self.width.ticks()) * i128::from(self.height.ticks())
+    }
+
+    pub(crate) fn fits_in(self, room: Self) -> bool {
+        self.width <= room.width && self.height <= room.height
+    }
+}
+
+/// Writes `400x300`.
+impl fmt::Display for Size {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}x{}", self.width, self.height)
+    }
+}
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let side = |text: &str| text.trim().parse().ok().filter(|&side| side > Length::ZERO);
+        let size =
+            text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some(Self::new(side(width)?, side(height)?)));
+        size.ok_or_else(|| format!("{text:?} is not a size WxH with both sides above 0, such as 400x300"))
+    }
 }
 
 /// A position in the plane.
@@ -55,6 +82,18 @@ impl Point {
     /// A point from its two coordinates.
     pub const fn new(x: Length, y: Length) -> Self {
         Self { x, y }
+    }
+
+    pub(crate) fn distance(self, other: Self) -> f64 {
+        let [x, y] = [self.x.to_f64() - other.x.to_f64(), self.y.to_f64() - other.y.to_f64()];
+        // Unlike `hypot`, a square root is the same on every platform.
+        (x * x + y * y).sqrt()
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "({}, {})", self.x, self.y)
     }
 }
 
@@ -80,6 +119,20 @@ impl Rect {
     /// Its width and height.
     pub fn size(self) -> Size {
         Size::new(self.right - self.left, self.top - self.bottom)
+    }
+
+    pub(crate) fn corner(self) -> Point {
+        Point::new(self.left, self.bottom)
+    }
+
+    /// The corner of a rectangle of `size` that has the same centre.
+    pub(crate) fn centring(self, size: Size) -> Point {
+        let own = self.size();
+        Point::new(self.left + (own.width - size.width) / 2, self.bottom + (own.height - size.height) / 2)
+    }
+
+    pub(crate) fn contains(self, other: Self) -> bool {
+        self.left <= other.left && other.right <= self.right && self.bottom <= other.bottom && other.top <= self.top
     }
 
     /// The smallest rectangle that holds both.
@@ -112,6 +165,13 @@ impl Rect {
     pub fn contact_length(self, other: Self) -> Option<Length> {
         let Size { width, height } = self.intersection(other)?.size();
         (width.min(height) == Length::ZERO).then(|| width.max(height))
+    }
+}
+
+/// Writes `40x12 at (3, 5)`.
+impl fmt::Display for Rect {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} at {}", self.size(), self.corner())
     }
 }
 

@@ -5,6 +5,9 @@ pub(crate) mod geometry;
 pub(crate) mod instance;
 pub(crate) mod layout;
 pub(crate) mod length;
+pub(crate) mod overlap;
+pub(crate) mod space;
+pub(crate) mod start;
 #[cfg(test)]
 pub(crate) mod testing;
 pub(crate) mod verify;

@@ -1,9 +1,7 @@
 //! The verifier: the only judge of whether a layout is valid and what it earns.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
-
-use crate::{ContactModel, Instance, Layout, Length, Rect};
+use super::overlap::{find_overlap, find_overlap_between};
+use crate::{ContactModel, Instance, Layout, Length, Point, Rect, Size};
 
 /// What is wrong with a layout.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -22,6 +20,12 @@ pub enum Fault {
     WrongProfit { claimed: f64, realized: f64 },
     #[error("the upper bound {bound} is below the profit {realized}")]
     BoundBelowProfit { bound: f64, realized: f64 },
+    #[error("box {id:?}, {rect}, is not inside the frame of {frame}")]
+    OutsideFrame { id: String, rect: Rect, frame: Size },
+    #[error("box {id:?}, {rect}, overlaps the obstacle of {obstacle}")]
+    OnObstacle { id: String, rect: Rect, obstacle: Rect },
+    #[error("box {id:?} is at {corner}, but is pinned at {pin}")]
+    OffPin { id: String, corner: Point, pin: Point },
 }
 
 /// What a valid layout achieves.
@@ -82,7 +86,7 @@ impl Realized {
 ///
 /// # Errors
 ///
-/// If a box is missing, out of range, or overlaps another.
+/// If a box is missing, out of range, overlaps another, or does not respect the instance's [`Space`](crate::Space).
 ///
 /// ```
 /// use max_crown::{ContactModel, Edge, Instance, Layout, Length, Point, Size, verify};
@@ -108,43 +112,27 @@ pub fn verify(instance: &Instance, layout: &Layout, model: ContactModel) -> Resu
     if let Some((first, second)) = find_overlap(&rects) {
         return Err(Fault::Overlap { first: id(first), second: id(second) });
     }
+    let space = instance.space();
+    if let Some((&index, &pin)) = space.pins.iter().find(|&(&index, &pin)| positions[index] != pin) {
+        return Err(Fault::OffPin { id: id(index), corner: positions[index], pin });
+    }
+    if let Some(frame) = space.frame
+        && let Some(index) = rects.iter().position(|&rect| !space.bounds().contains(rect))
+    {
+        return Err(Fault::OutsideFrame { id: id(index), rect: rects[index], frame });
+    }
+    if let Some((index, obstacle)) = find_overlap_between(&rects, &space.obstacles) {
+        return Err(Fault::OnObstacle { id: id(index), rect: rects[index], obstacle: space.obstacles[obstacle] });
+    }
     let touching =
         instance.edges().iter().enumerate().filter(|(_, edge)| model.touches(rects[edge.source], rects[edge.target]));
     let edges: Vec<usize> = touching.map(|(index, _)| index).collect();
     Ok(Realized { profit: instance.exact_profit(edges.iter().copied()).nearest(), edges })
 }
 
-/// Sweeps from left to right. Until an overlap turns up, the boxes under the sweep line are disjoint in y, so a new
-/// box need only be compared with the last one that starts below its top.
-fn find_overlap(rects: &[Rect]) -> Option<(usize, usize)> {
-    let mut arrivals: Vec<(Length, usize)> = rects.iter().map(|rect| rect.left).zip(0..).collect();
-    arrivals.sort_unstable();
-    // Gathered in one pass, so that the sweep does not wait for memory at every box.
-    let arrivals: Vec<(Rect, usize)> = arrivals.into_iter().map(|(_, index)| (rects[index], index)).collect();
-    let mut open_by_bottom: BTreeMap<Length, (Length, usize)> = BTreeMap::new();
-    let mut departures: BinaryHeap<Reverse<(Length, Length)>> = BinaryHeap::new();
-    for (rect, index) in arrivals {
-        while let Some(&Reverse((_, bottom))) = departures.peek().filter(|Reverse((right, _))| *right <= rect.left) {
-            open_by_bottom.remove(&bottom);
-            departures.pop();
-        }
-        if let Some((_, &(top, other))) = open_by_bottom.range(..rect.top).next_back()
-            && top > rect.bottom
-        {
-            return Some((other.min(index), other.max(index)));
-        }
-        open_by_bottom.insert(rect.bottom, (rect.top, index));
-        departures.push(Reverse((rect.right, rect.bottom)));
-    }
-    None
-}
-
 #[cfg(test)]
 mod tests {
-    use rand::RngExt;
-
     use super::*;
-    use crate::Point;
     use crate::problem::testing::instance;
 
     fn layout(corners: &[(&str, &str)]) -> Layout {
@@ -183,25 +171,5 @@ mod tests {
         assert_eq!(realized.check_min_contact(&pair, &placed, "0.5".parse().unwrap()), Ok(()));
         let short = realized.check_min_contact(&pair, &placed, "0.501".parse().unwrap());
         assert!(matches!(short, Err(Fault::ShortContact { .. })));
-    }
-
-    #[test]
-    fn sweep_agrees_with_comparing_all_pairs() {
-        let mut rng = crate::basics::rng::seeded(7);
-        let mut verdicts = [0; 2];
-        for _ in 0..5000 {
-            let rects: Vec<Rect> = (0..rng.random_range(2..8))
-                .map(|_| {
-                    let [x, y] = [(); 2].map(|()| Length::from_units(rng.random_range(0..10)));
-                    Rect::at(Point::new(x, y), crate::Size::from_units(rng.random_range(1..5), rng.random_range(1..5)))
-                })
-                .collect();
-            let expected = (0..rects.len()).any(|i| (0..i).any(|j| rects[i].overlaps(rects[j])));
-            let found = find_overlap(&rects);
-            assert_eq!(found.is_some(), expected, "{rects:?}");
-            assert!(found.is_none_or(|(i, j)| rects[i].overlaps(rects[j])));
-            verdicts[usize::from(expected)] += 1;
-        }
-        assert!(verdicts.iter().all(|&count| count > 1000), "{verdicts:?}");
     }
 }

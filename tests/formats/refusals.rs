@@ -46,7 +46,7 @@ fn broken_files_name_the_cause() {
         ("a.csv", "a\0\0\0b\u{1}\0\0", &["binary"]),
         ("a.json", "{\"boxes\": [\n{\"id\": \"a\",}]}", &["line 2", "invalid JSON"]),
         ("a.json", "{\"boxes\": [\n7]}", &["line 2", "an object"]),
-        ("a.json", r#"{"version": 2, "shapes": []}"#, &["version 2", "upgrade"]),
+        ("a.json", r#"{"version": 3, "shapes": []}"#, &["version 3", "upgrade"]),
         ("a.json", r#"{"boxes": [], "egdes": []}"#, &["egdes"]),
         ("a.json", r#"{"boxes": [{"id": "a", "width": 1}]}"#, &["\"a\"", "no height"]),
         ("a.json", r#"{"boxes": [{"id": "a", "width": null, "height": null}]}"#, &["\"a\"", "not a number"]),

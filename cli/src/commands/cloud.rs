@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use anyhow::{Error, Result, anyhow, bail};
 use crown_cloud::{
-    Cloud, CloudOptions, Color, Language, Lines, Palette, PictureFormat, Ranking, Relations, Similarity, StopWords,
-    Width,
+    Cloud, CloudOptions, Color, Language, Lines, Mask, Palette, PictureFormat, Ranking, Relations, Similarity,
+    StopWords, Width,
 };
 use max_crown::formats::{self, DecimalMark, Encoding, Loaded};
 use max_crown::{Aspect, Budget, Length};
@@ -22,7 +22,9 @@ use crate::{interrupt, time_limit, values};
   crown cloud papers.csv --column keywords --items --save-counts counts.csv -o cloud.png
   crown cloud terms.csv --counts 2024 --color-by topic -o cloud.png
   crown cloud counts.csv --related similarities.csv --show-contacts -o cloud.png
-  crown cloud speech.txt -o cloud.svg --save-instance words.json --save-layout layout.json")]
+  crown cloud speech.txt --mask heart -o cloud.png
+  crown cloud speech.txt -o cloud.svg --save-instance words.json --save-layout layout.json
+  crown cloud reply.txt --start layout.json -o reply.svg")]
 pub struct Args {
     /// Texts, HTML, Markdown, subtitles, tables of answers or of words and counts, folders, or - for standard input
     #[arg(required = true)]
@@ -139,9 +141,19 @@ struct LookArgs {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Layout")]
 struct LayoutArgs {
-    /// The shape of the picture
-    #[arg(long, value_name = "W:H", default_value_t = Aspect::WIDESCREEN)]
-    aspect: Aspect,
+    /// The shape of the picture [default: 16:9, or that of the mask]
+    #[arg(long, value_name = "W:H")]
+    aspect: Option<Aspect>,
+    /// The shape that the words fill: circle, ellipse, ring, heart, diamond, triangle, star, or the opaque part of a PNG
+    /// that is not white
+    #[arg(long, value_name = "SHAPE")]
+    mask: Option<PathBuf>,
+    /// Keep the words near their places in this layout of another cloud, from --save-layout
+    #[arg(long, value_name = "LAYOUT")]
+    start: Option<PathBuf>,
+    /// From 0 to 1, how much profit to trade for staying near the start
+    #[arg(long, value_name = "S", default_value_t = Cloud::STABILITY, requires = "start", value_parser = values::part)]
+    stability: f64,
     /// Another seed gives another picture
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -166,7 +178,7 @@ struct LayoutArgs {
 pub fn run(args: Args) -> Result<()> {
     let mut options = Cloud::layout_options();
     options.budget = args.layout.time_limit.map(Duration::from_secs_f64).map(Budget::within).unwrap_or_default();
-    options.aspect = Some(args.layout.aspect);
+    options.aspect = args.layout.aspect.or(options.aspect.filter(|_| args.layout.mask.is_none()));
     options.seed = args.layout.seed;
     options.effort *= args.layout.effort;
     options.min_contact = args.layout.min_contact;
@@ -182,6 +194,9 @@ pub fn run(args: Args) -> Result<()> {
     if let Some(path) = &args.save_counts {
         io::output_kind(Some(path), &[("csv", ())])?;
     }
+    if let Some(path) = &args.layout.start {
+        options = options.with_start(formats::read_start(path, &Default::default())?, args.layout.stability);
+    }
 
     let cloud =
         Cloud::from_files(&args.text, &args.cloud_options()?).map_err(|error| match error.is_negative_count() {
@@ -194,6 +209,9 @@ pub fn run(args: Args) -> Result<()> {
     let writing = time_limit::cloud_writing(cloud.words().len(), rendered);
     options.budget = time_limit::before_writing(&options.budget, writing).with_interrupt(interrupt::flag()?);
     let solution = cloud.lay_out(&options)?;
+    if options.start.is_some() {
+        solution.notes.last().into_iter().for_each(|note| io::tell(format_args!("note: {note}")));
+    }
     let contacts = max_crown::verify(cloud.instance(), &solution.layout, solution.model)?.edges.len();
 
     for (path, format) in pictures {
@@ -226,12 +244,21 @@ impl Args {
             paths.push(Path::new("-"));
         }
         let texts = crown_cloud::input_files(&self.text)?;
-        for (list, content) in [(&self.words.stopwords, "stop words"), (&self.input.related, "similarities")] {
+        for (list, content) in [
+            (&self.words.stopwords, "stop words"),
+            (&self.input.related, "similarities"),
+            (&self.layout.start, "start"),
+        ] {
             if let Some(list) = list.as_ref().filter(|list| texts.contains(list)) {
                 bail!("the text and the {content} cannot both be {}", io::input_name(list));
             }
         }
-        let inputs = texts.iter().chain(&self.words.stopwords).chain(&self.input.related).map(PathBuf::as_path);
+        let inputs = texts
+            .iter()
+            .chain(&self.words.stopwords)
+            .chain(&self.input.related)
+            .chain(&self.layout.mask)
+            .map(PathBuf::as_path);
         io::refuse_clashes(inputs, paths.iter().copied().chain(saved()))?;
         let checked = |path| {
             let format = PictureFormat::of_path(path).map_err(Error::msg)?;
@@ -269,6 +296,7 @@ impl Args {
         options.ranking = words.rank;
         options.similarity = words.similarity;
         options.grid = self.layout.grid;
+        options.mask = self.layout.mask.as_deref().map(Mask::read).transpose()?;
         options.font.clone_from(&looks.font);
         options.style.colors.clone_from(&looks.colors);
         options.style.background = looks.background;

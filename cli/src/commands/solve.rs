@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use max_crown::gap::Backend;
-use max_crown::{Aspect, Budget, ContactModel, Instance, Length, Options, Solution, algorithms};
+use max_crown::{Aspect, Budget, ContactModel, Instance, Length, Options, Solution, algorithms, formats};
 
 use crate::progress::ProgressLine;
 use crate::{interrupt, io, time_limit, values};
@@ -14,6 +14,8 @@ const EXAMPLES: &str = "\
 Examples:
   crown solve boxes.json -o layout.svg
   crown solve boxes.json --time-limit 5 --aspect 16:9 --min-contact 2
+  crown solve boxes.json --frame 400x300 -o layout.png
+  crown solve changed.json --start layout.json --stability 0.5
   crown solve tree.json --algorithm tree --gap exact --model point
   crown solve edges.csv --boxes sizes.csv -o layout.csv
 
@@ -63,6 +65,12 @@ pub struct Args {
     /// Make every realized contact at least this long; implies --improve
     #[arg(long, value_name = "LENGTH", default_value = "0", value_parser = values::length)]
     min_contact: Length,
+    /// Search on from this layout, in JSON or CSV; the instance may have changed since. Implies --improve
+    #[arg(long, value_name = "LAYOUT")]
+    start: Option<PathBuf>,
+    /// From 0 to 1, how much profit to trade for staying near the start
+    #[arg(long, value_name = "S", default_value_t = 0.0, requires = "start", value_parser = values::part)]
+    stability: f64,
     /// Write a .json, .csv, .svg, .png, .graphml or .dot file instead of JSON on standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -77,6 +85,9 @@ pub fn run(args: Args) -> Result<()> {
         [args.instance.as_path()].into_iter().chain(args.input.options().boxes),
         args.output.as_deref(),
     )?;
+    if io::is_standard_stream(&args.instance) && args.start.as_deref().is_some_and(io::is_standard_stream) {
+        bail!("the instance and the start cannot both come from standard input");
+    }
     let loaded = args.input.load(&args.instance)?;
     let unused_gap =
         args.gap.is_some() && args.algorithm != "auto" && algorithms::find(&args.algorithm)?.default_gap().is_none();
@@ -93,6 +104,8 @@ pub fn run(args: Args) -> Result<()> {
     options.aspect = args.aspect;
     options.fill = args.fill;
     options.min_contact = args.min_contact;
+    options.start = args.start.as_deref().map(|path| formats::read_start(path, &args.input.options())).transpose()?;
+    options.stability = args.stability;
     let writing = time_limit::layout_writing(&loaded.instance, output.kind);
     // Until here Ctrl-C simply ends the process, as there is no layout to save.
     options.budget = time_limit::before_writing(&budget, writing).with_interrupt(interrupt::flag()?);

@@ -7,6 +7,7 @@ mod compare;
 mod external;
 mod fair_play;
 mod folders;
+mod frames;
 mod gap_specs;
 mod instance_files;
 mod kills;

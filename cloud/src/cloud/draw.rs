@@ -18,7 +18,7 @@ const MARGIN: f64 = 0.04;
 const MOST_MAGNIFIED: f64 = 3.0;
 
 impl Cloud {
-    /// The picture of a solution of [`Cloud::instance`], in the solution's aspect.
+    /// The picture of a solution of [`Cloud::instance`], in the solution's aspect or else that of the mask.
     ///
     /// # Panics
     ///
@@ -59,8 +59,13 @@ impl Cloud {
         write_word: impl Fn(&mut fmt::Formatter<'_>, usize, Area, &str) -> fmt::Result,
     ) -> String {
         let rects: Vec<Rect> = solution.layout.rects(&self.instance).collect();
-        let frame = rects.iter().copied().fold(rects[0], Rect::union);
-        let ratio = solution.aspect.unwrap_or(Aspect::WIDESCREEN).ratio();
+        let mask = self.instance.space().frame;
+        let frame = mask.map_or_else(
+            || rects.iter().copied().fold(rects[0], Rect::union),
+            |size| Rect::at(Default::default(), size),
+        );
+        let own_aspect = mask.and_then(|size| Aspect::new(size.width.to_f64(), size.height.to_f64()));
+        let ratio = solution.aspect.or(own_aspect).unwrap_or(Aspect::WIDESCREEN).ratio();
         let (width, height) = ((LONG_SIDE * ratio.min(1.0)).round(), (LONG_SIDE / ratio.max(1.0)).round());
         let (margins, size) = (2.0 * MARGIN * width.min(height), frame.size());
         let fit = ((width - margins) / size.width.to_f64()).min((height - margins) / size.height.to_f64());

@@ -1,6 +1,6 @@
 //! Where the words go.
 
-use max_crown::{Aspect, Layout, Length, Options, Point, Rect, Solution, SolveError, bounds};
+use max_crown::{Aspect, Layout, Length, Options, Point, Rect, Solution, SolveError, Start, bounds};
 
 use super::{Cloud, centred, topics};
 
@@ -8,8 +8,13 @@ use super::{Cloud, centred, topics};
 const FEW_WORDS: usize = 20;
 /// The share of a time limit that is left for the layout after the bound.
 const LAYOUT_SHARE: f64 = 0.8;
+/// Words move less easily in a mask or near a start, and get this many times the effort.
+const CONFINED_EFFORT: f64 = 2.0;
 
 impl Cloud {
+    /// The [`Options::stability`] that keeps two clouds comparable, for a small part of the profit.
+    pub const STABILITY: f64 = 0.5;
+
     /// The options that a cloud is best laid out with: a 16:9 frame, no hairline contacts, and no deadline.
     pub fn layout_options() -> Options {
         let mut options = Options::default();
@@ -25,16 +30,34 @@ impl Cloud {
     /// Beyond 20 words, the search favours contacts within a topic. Profit and bound are still those of
     /// [`Cloud::instance`]. If no words are related, every layout is optimal, and the largest words go in the middle.
     ///
+    /// With a mask, the aspect only shapes the picture. [`Options::start`] may be the layout of another text, whose words
+    /// are matched in all their forms. Neither is turned.
+    ///
     /// # Errors
     ///
     /// If an option is out of range.
     pub fn lay_out(&self, options: &Options) -> Result<Solution, SolveError> {
         options.validate()?;
+        let (asked, mut options) = (options, options.clone());
+        let shared = asked.start.as_ref().map(|start| self.matched(start));
+        let note = shared
+            .as_ref()
+            .map(|start| format!("{} of the {} words are in the start", start.boxes().len(), self.words.len()));
+        options.start = shared.filter(|start| !start.boxes().is_empty());
+        options.stability = if options.start.is_some() { asked.stability } else { 0.0 };
+        options.aspect = asked.aspect.filter(|_| self.instance.space().is_free());
+        let is_confined = options.start.is_some() || !self.instance.space().is_free();
+        options.effort = (if is_confined { CONFINED_EFFORT } else { 1.0 } * asked.effort).min(1e6);
         let mut solution = match &self.topics {
-            _ if self.instance.edges().is_empty() => self.centred(options)?,
-            Some(topics) if topics.len() > FEW_WORDS => self.by_topic(topics, options)?,
-            _ => max_crown::solve(&self.instance, "auto", options)?,
+            _ if self.instance.edges().is_empty() => self.unrelated(&options)?,
+            Some(topics) if topics.len() > FEW_WORDS => self.by_topic(topics, &options)?,
+            _ => max_crown::solve(&self.instance, "auto", &options)?,
         };
+        solution.aspect = asked.aspect;
+        solution.notes.extend(note);
+        if is_confined {
+            return Ok(solution);
+        }
         let rects: Vec<Rect> = solution.layout.rects(&self.instance).collect();
         let frame = rects.iter().copied().fold(rects[0], Rect::union);
         if rects[0].bottom - frame.bottom < frame.top - rects[0].top {
@@ -45,9 +68,24 @@ impl Cloud {
         Ok(solution)
     }
 
-    fn centred(&self, options: &Options) -> Result<Solution, SolveError> {
-        let aspect = options.aspect.unwrap_or(Aspect::WIDESCREEN).ratio();
-        let layout = centred::layout(self.instance.sizes(), aspect, options.seed);
+    fn unrelated(&self, options: &Options) -> Result<Solution, SolveError> {
+        if options.start.is_some() {
+            return max_crown::solve(&self.instance, "auto", options);
+        }
+        let layout = match self.instance.space().frame {
+            // The words that a start lacks go as near to the middle as they fit.
+            Some(frame) => {
+                let size = self.instance.sizes()[0];
+                let middle = Point::new((frame.width - size.width) / 2, (frame.height - size.height) / 2);
+                let start = Start::new([(&self.instance.ids()[0], Rect::at(middle, size))]);
+                max_crown::solve(&self.instance, "auto", &options.clone().with_start(start, 0.0))?.layout
+            }
+            None => centred::layout(
+                self.instance.sizes(),
+                options.aspect.unwrap_or(Aspect::WIDESCREEN).ratio(),
+                options.seed,
+            ),
+        };
         let mut solution = self.judged(layout, Some(0.0), options)?;
         solution.notes.push("no words are related, so they were placed around the largest without a search".into());
         Ok(solution)

@@ -11,6 +11,8 @@ mod from_text;
 mod lay_out;
 mod lettering;
 mod page;
+mod resumed;
+mod shaped;
 mod topics;
 mod wrap;
 
@@ -60,7 +62,7 @@ impl Cloud {
     ///
     /// # Errors
     ///
-    /// If an option is out of range, no word is left, or no font has most of them.
+    /// If an option is out of range, no word is left, no font has most of them, or the mask cannot hold them.
     pub fn from_text(text: &str, options: &CloudOptions) -> Result<Self, CloudError> {
         options.validate()?;
         let mut remarks = Remarks::default();
@@ -137,7 +139,12 @@ impl Cloud {
         for edge in edges {
             builder.add_edge_between(edge.source, edge.target, edge.profit)?;
         }
-        let (instance, style) = (builder.build(), options.style.clone());
+        let (instance, warning) = match &options.mask {
+            Some(mask) => shaped::in_shape(builder.build(), mask)?,
+            None => (builder.build(), None),
+        };
+        remarks.warnings.extend(warning);
+        let style = options.style.clone();
         let has_own_colours = tints.iter().any(Option::is_some);
         let topics = (!has_own_colours && !instance.edges().is_empty()).then(|| topics::topics(&instance));
         let colours = colours::colours(&words, &tints, topics.as_deref(), &style, &mut remarks);
@@ -169,7 +176,7 @@ impl Cloud {
         Self { instance: self.instance.with_name(name), ..self }
     }
 
-    /// The boxes and profits. Box `i` belongs to word `i`.
+    /// The boxes and profits, and the mask as a frame and obstacles. Box `i` belongs to word `i`.
     pub fn instance(&self) -> &Instance {
         &self.instance
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use max_crown::{Edge, Instance, InstanceError};
+use max_crown::{Edge, Instance, InstanceBuilder, InstanceError};
 
 use super::communities::communities;
 
@@ -88,5 +88,12 @@ pub(super) fn favouring(instance: &Instance, topic: &[usize]) -> Result<Instance
         let favoured = (FAVOUR * profit + pull).min(Instance::MAX_PROFIT);
         Edge { source, target, profit: if topic[source] == topic[target] { favoured } else { profit } }
     };
-    Instance::from_parts("", instance.sizes().to_vec(), profits.into_iter().map(edge))
+    let mut builder = InstanceBuilder::new("");
+    for (id, &size) in instance.ids().iter().zip(instance.sizes()) {
+        builder.add_box(id, size)?;
+    }
+    for Edge { source, target, profit } in profits.into_iter().map(edge) {
+        builder.add_edge_between(source, target, profit)?;
+    }
+    builder.build().with_space(instance.space().clone())
 }

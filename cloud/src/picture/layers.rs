@@ -1,8 +1,8 @@
-//! What a layout picture shows: boxes, missed edges, contacts and labels, from the bottom up.
+//! What a layout picture shows: the fixed space, boxes, missed edges, contacts and labels, from the bottom up.
 
 use std::fmt::{self, Formatter};
 
-use max_crown::{ContactModel, Edge, Instance, Layout, Rect, Size};
+use max_crown::{ContactModel, Edge, Instance, Layout, Point, Rect, Size, Space};
 
 use super::svg::{Projection, Px, escape_markup};
 use crate::labels::LabelRuler;
@@ -10,6 +10,8 @@ use crate::labels::LabelRuler;
 pub(super) const CONTACT_COLOUR: &str = "#00876c";
 pub(super) const MISSED_COLOUR: &str = "#d1495b";
 const BOX_COLOUR: &str = "#eef2f7";
+const PINNED_COLOUR: &str = "#ffe2a8";
+const OBSTACLE_COLOUR: &str = "#aab2bd";
 
 /// Beyond this many boxes, shapes are merged into long paths and labels are left out.
 const MOST_LABELLED: usize = 2000;
@@ -19,6 +21,7 @@ const SHAPES_PER_PATH: usize = 2000;
 const MOST_BEND: f64 = 28.0;
 
 pub(super) struct Layers<'a> {
+    space: &'a Space,
     rects: Vec<Rect>,
     labels: &'a [String],
     realized: Vec<Edge>,
@@ -29,7 +32,7 @@ pub(super) struct Layers<'a> {
 }
 
 impl<'a> Layers<'a> {
-    pub fn new(instance: &Instance, layout: &Layout, model: ContactModel, labels: &'a [String]) -> Self {
+    pub fn new(instance: &'a Instance, layout: &Layout, model: ContactModel, labels: &'a [String]) -> Self {
         let rects: Vec<Rect> = layout.rects(instance).collect();
         let placed = instance.edges().iter().filter(|edge| edge.source.max(edge.target) < rects.len());
         let (realized, mut missed): (Vec<Edge>, Vec<Edge>) =
@@ -38,7 +41,7 @@ impl<'a> Layers<'a> {
         missed.sort_by(|a, b| b.profit.total_cmp(&a.profit));
         missed.truncate(rects.len().clamp(60, 300));
         let heaviest = instance.edges().iter().map(|edge| edge.profit).fold(f64::MIN_POSITIVE, f64::max);
-        Self { rects, labels, realized, missed, missed_count, heaviest }
+        Self { space: instance.space(), rects, labels, realized, missed, missed_count, heaviest }
     }
 
     /// The legend's texts for contacts and for missed edges.
@@ -53,6 +56,7 @@ impl<'a> Layers<'a> {
 
     pub fn write(&self, out: &mut Formatter<'_>, projection: &Projection, ruler: &LabelRuler) -> fmt::Result {
         let pen = self.pen(projection);
+        self.write_space(out, projection, pen)?;
         self.write_boxes(out, projection, pen)?;
         self.write_missed(out, projection, pen)?;
         self.write_contacts(out, projection, pen)?;
@@ -82,18 +86,36 @@ impl<'a> Layers<'a> {
         (edge.profit / self.heaviest).sqrt()
     }
 
+    fn write_space(&self, out: &mut Formatter<'_>, projection: &Projection, pen: f64) -> fmt::Result {
+        let frame = self.space.frame.map(|size| Rect::at(Point::default(), size));
+        let visible = |&obstacle: &Rect| frame.map_or(Some(obstacle), |frame| frame.intersection(obstacle));
+        let obstacles: Vec<Rect> = self.space.obstacles.iter().filter_map(visible).collect();
+        if !obstacles.is_empty() {
+            writeln!(out, r#"<g class="obstacles" fill="{OBSTACLE_COLOUR}"><title>obstacle</title>"#)?;
+            write_rects(out, &obstacles, projection)?;
+            writeln!(out, "</g>")?;
+        }
+        frame.map_or(Ok(()), |frame| {
+            let (place, width) = (projection.area(frame).attributes(), Px(3.0 * pen.max(0.5)));
+            writeln!(out, r##"<rect class="frame" {place} fill="none" stroke="#1f2933" stroke-width="{width}"/>"##)
+        })
+    }
+
     fn write_boxes(&self, out: &mut Formatter<'_>, projection: &Projection, pen: f64) -> fmt::Result {
         writeln!(out, r##"<g class="boxes" fill="{BOX_COLOUR}" stroke="#8795a7" stroke-width="{}">"##, Px(pen))?;
         if self.rects.len() > MOST_LABELLED {
-            write_merged(out, &self.rects, |out, &rect| {
-                let area = projection.area(rect);
-                let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(Px);
-                write!(out, "M{x} {y}h{width}v{height}h-{width}z")
-            })?;
-        } else {
-            for (index, &rect) in self.rects.iter().enumerate() {
-                let (place, label) = (projection.area(rect).attributes(), escape_markup(self.label(index)));
-                writeln!(out, "<rect {place}><title>{label}</title></rect>")?;
+            write_rects(out, &self.rects, projection)?;
+        }
+        for (index, &rect) in self.rects.iter().enumerate() {
+            let (place, label) = (|| projection.area(rect).attributes(), || escape_markup(self.label(index)));
+            if self.space.pins.contains_key(&index) {
+                let (place, label) = (place(), label());
+                writeln!(
+                    out,
+                    r#"<rect class="pinned" {place} fill="{PINNED_COLOUR}"><title>{label}, pinned</title></rect>"#
+                )?;
+            } else if self.rects.len() <= MOST_LABELLED {
+                writeln!(out, "<rect {}><title>{}</title></rect>", place(), label())?;
             }
         }
         writeln!(out, "</g>")
@@ -174,6 +196,14 @@ impl<'a> Layers<'a> {
         }
         writeln!(out, "</g>")
     }
+}
+
+fn write_rects(out: &mut Formatter<'_>, rects: &[Rect], projection: &Projection) -> fmt::Result {
+    write_merged(out, rects, |out, &rect| {
+        let area = projection.area(rect);
+        let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(Px);
+        write!(out, "M{x} {y}h{width}v{height}h-{width}z")
+    })
 }
 
 fn write_merged<T>(

@@ -13,7 +13,8 @@ const LINE: f64 = 22.0;
 const CAPTION_SIZE: f64 = 15.0;
 const LEGEND_SIZE: f64 = 12.0;
 
-/// Draws boxes with their labels, realized contacts as green marks and missed edges as dashed red lines.
+/// Draws boxes with their labels, realized contacts as green marks and missed edges as dashed red lines. A frame
+/// is a dark line, obstacles are grey, and pinned boxes are amber.
 ///
 /// The SVG has no ids, style sheet or prologue, so any number of them can stand in one HTML page.
 ///
@@ -58,7 +59,13 @@ impl<'a> LayoutPicture<'a> {
     }
 
     fn frame(&self) -> Rect {
-        self.layout.bounding_box(self.instance).unwrap_or(Rect::at(Point::default(), Size::from_units(1, 1)))
+        let space = self.instance.space();
+        let all = || self.layout.rects(self.instance).chain(space.obstacles.iter().copied()).reduce(Rect::union);
+        space
+            .frame
+            .map(|size| Rect::at(Point::default(), size))
+            .or_else(all)
+            .unwrap_or(Rect::at(Point::default(), Size::from_units(1, 1)))
     }
 
     /// Pixels per unit. More boxes get a larger picture, up to a limit.

@@ -8,6 +8,7 @@ mod items;
 mod languages;
 mod looks;
 mod pdf;
+mod shapes;
 mod words;
 
 use crown_cloud::{Cloud, CloudOptions};

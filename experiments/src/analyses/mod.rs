@@ -5,6 +5,7 @@ mod better_ratios;
 mod cases;
 mod constructions;
 mod exact_reach;
+mod frames;
 mod gap_backends;
 mod gap_pairs;
 mod growth;
@@ -60,6 +61,7 @@ static REGISTRY: &[BuiltIn] = &[
     experiment!("word-graphs", word_graphs::analyse),
     experiment!("auto-vs-all", auto_vs_all::analyse),
     experiment!("robustness", robustness::analyse),
+    experiment!("frames", frames::analyse),
 ];
 
 /// An experiment that is embedded in the executable.

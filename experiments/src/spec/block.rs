@@ -65,6 +65,7 @@ block! {
     aspect: Axis<String>,
     min_contact: Axis<f64>,
     disguise: Axis<String>,
+    frame_fill: Axis<f64>,
     threads: usize,
     time_limit: f64,
     memory_limit: f64,

@@ -84,6 +84,11 @@ impl Grid {
                 return Err("`disguise` only works with the built-in layout algorithms, and without `mutations`, `aspect` and `min_contact`".into());
             }
         }
+        for variant in grid.variants.iter().filter(|variant| variant.frame_fill.is_some()) {
+            if !is_plain_solving || variant.disguise.is_some() {
+                return Err("`frame_fill` only works with the built-in layout algorithms, and without `mutations` and `disguise`".into());
+            }
+        }
         if let Some((_, max_boxes)) = grid.mutations {
             if problem == Problem::Gap || grid.algorithms.iter().any(|name| solvers.contains_key(name)) {
                 return Err("`mutations` only works with the built-in layout algorithms".into());
@@ -182,6 +187,11 @@ fn variants(block: &Block) -> Result<Vec<Settings>, String> {
     let all = cross(all, &block.improve, |settings, value| settings.improve = value)?;
     let all = cross(all, &block.aspect, |settings, value| settings.aspect = (value != "free").then_some(value))?;
     let all = cross(all, &block.min_contact, |settings, value| settings.min_contact = unless(value, 0.0))?;
+    if let Some(fill) = block.frame_fill.iter().flat_map(|Axis(fills)| fills).find(|fill| !(0.01..=1.0).contains(*fill))
+    {
+        return Err(format!("`frame_fill` is {fill}, but must be from 0.01 to 1"));
+    }
+    let all = cross(all, &block.frame_fill, |settings, value| settings.frame_fill = Some(value))?;
     let disguise = |name: &String| (name != "none").then(|| name.parse()).transpose();
     let disguises =
         block.disguise.as_ref().map(|Axis(names)| names.iter().map(disguise).collect::<Result<_, _>>().map(Axis));

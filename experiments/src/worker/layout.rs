@@ -6,6 +6,7 @@ use max_crown::gap::GapError;
 use max_crown::{Budget, ContactModel, Instance, Layout, Length, Options, Rect, Solution, SolveError, bounds};
 
 use super::{Attempt, Meter, fail};
+use crate::framed;
 use crate::record::{Outcome, Record, Reference, ReferenceKind, Status, StoredLayout};
 use crate::results::exceeds;
 use crate::source::LibraryRecord;
@@ -22,18 +23,28 @@ pub(super) fn solve(
     settings: &Settings,
     meter: &mut Meter,
 ) -> Attempt {
+    if !instance.space().is_free() && (settings.disguise.is_some() || settings.frame_fill.is_some()) {
+        return Err(fail(Status::Skipped, "it has a frame, obstacles or pins of its own"));
+    }
     let disguised = settings.disguise.map(|disguise| disguise.apply(instance, settings.seed));
     let disguised = disguised.transpose().map_err(|cause| fail(Status::Error, cause))?;
     let options = settings.options(model).map_err(|cause| fail(Status::Error, cause))?;
+    let framed = settings.frame_fill.map(|fill| framed::framed(instance, fill, &options));
+    let framed = framed.transpose().map_err(|cause| fail(Status::Skipped, cause))?;
     // Only the search keeps a record of its own progress, so a run with a budget is watched as well.
     let mut watched: Vec<(f64, f64)> = Vec::new();
     let watch = |status: max_crown::Status| watched.extend(status.profit.map(|profit| (status.seconds, profit)));
-    let solution = meter.measure(|| match (&disguised, settings.budget) {
-        (Some(disguised), _) => disguised.solve(instance, algorithm, &options),
-        (None, Some(_)) => max_crown::solve_with_progress(instance, algorithm, &options, watch),
-        (None, None) => max_crown::solve(instance, algorithm, &options),
+    let solution = meter.measure(|| match (&disguised, &framed, settings.budget) {
+        (Some(disguised), ..) => disguised.solve(instance, algorithm, &options),
+        (_, Some(framed), _) => framed::solve(instance, framed, algorithm, &options),
+        (.., Some(_)) => max_crown::solve_with_progress(instance, algorithm, &options, watch),
+        _ => max_crown::solve(instance, algorithm, &options),
     });
-    let solution = solution.map_err(failure)?;
+    let solution = solution.map_err(|error| match error {
+        // A frame that is too full is an answer, and no fault of the run.
+        SolveError::NoPacking { .. } if framed.is_some() => fail(Status::Skipped, error),
+        _ => failure(error),
+    })?;
     let layout = stored(&solution.layout, solution.profit, meter.record);
     watched.extend(solution.progress.iter().map(|step| (step.seconds, step.profit)));
     let spacing = if settings.budget.is_some() { FINE_STEPS } else { COARSE_STEPS };
@@ -53,7 +64,7 @@ pub(super) fn stored(layout: &Layout, profit: f64, record: Option<f64>) -> Optio
 pub(super) fn failure(error: SolveError) -> Box<Record> {
     match error {
         SolveError::NotApplicable { reason, .. } => fail(Status::Skipped, reason),
-        SolveError::Stopped { .. } => fail(Status::Timeout, error),
+        SolveError::Stopped { .. } | SolveError::NoPacking { is_proven: false, .. } => fail(Status::Timeout, error),
         SolveError::Invalid { .. } | SolveError::Gap(GapError::Infeasible(_)) => fail(Status::Invalid, error),
         _ => fail(Status::Error, error),
     }
@@ -152,7 +163,7 @@ pub(super) fn reference(
             }
             // Its bound depends on how far it got, so the general one is used, which is the same on every machine.
             Ok(solution) => reached = solution.profit,
-            Err(SolveError::NotApplicable { .. } | SolveError::Stopped { .. }) => {}
+            Err(SolveError::NotApplicable { .. } | SolveError::Stopped { .. } | SolveError::NoPacking { .. }) => {}
             Err(error) => return Err(failure(error)),
         }
     }

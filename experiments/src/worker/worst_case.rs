@@ -50,6 +50,9 @@ impl Search<'_> {
         if start.box_count() > self.max_boxes {
             return Err(fail(Status::Skipped, format_args!("it has more than {} boxes", self.max_boxes)));
         }
+        if !start.space().is_free() {
+            return Err(fail(Status::Skipped, "it has a frame, obstacles or pins"));
+        }
         let mut rng = Rng::seed_from_u64(self.settings.seed);
         let mut worst = self.case(start.clone(), 0.0)?.expect("every ratio is above zero");
         let mut current = worst.clone();

@@ -11,7 +11,7 @@ use super::error::excerpt;
 use super::number::{self, MAX_NUMBER_BYTES};
 use super::remarks::Remarks;
 use super::{Cause, Duplicates, FormatError, Loaded, MAX_LABEL_CHARS, MAX_TOTAL_LABEL_BYTES, ReadOptions};
-use crate::{InstanceBuilder, KnownOptimum, Length, ParseLengthError, Size};
+use crate::{InstanceBuilder, KnownOptimum, Length, ParseLengthError, Size, Space};
 
 /// A box as a file spells it.
 #[derive(Clone, Copy, Default)]
@@ -26,6 +26,7 @@ pub(super) struct Assembler<'a> {
     pub options: &'a ReadOptions<'a>,
     pub name: String,
     pub optimum: KnownOptimum,
+    pub space: Space,
     pub builder: InstanceBuilder,
     pub remarks: Remarks,
     /// Whether a box may state one side only, as drawing programs allow. In Crown's own formats that is a slip.
@@ -46,6 +47,7 @@ impl<'a> Assembler<'a> {
             options,
             name: String::new(),
             optimum: KnownOptimum::default(),
+            space: Space::default(),
             builder: InstanceBuilder::new(""),
             remarks: Remarks::default(),
             measures_missing_side: false,
@@ -166,15 +168,20 @@ impl<'a> Assembler<'a> {
         remarks.into_warnings(self.builder.edge_count(), self.options.advice)
     }
 
-    pub fn finish(self) -> Loaded {
-        // An optimum holds for the sizes and profits that came with it.
-        let changed = self.closed || self.options.columns.is_some() || self.options.duplicates == Some(Duplicates::Sum);
+    pub fn finish(self) -> Result<Loaded, FormatError> {
+        let frame = self.options.frame.or(self.space.frame);
+        // An optimum holds for the sizes, the profits and the space that came with it.
+        let changed = self.closed
+            || self.options.columns.is_some()
+            || self.options.duplicates == Some(Duplicates::Sum)
+            || frame != self.space.frame;
         let optimum = if changed { KnownOptimum::default() } else { self.optimum };
-        let instance = self.builder.build().with_name(composed(&self.name)).with_known_optimum(optimum);
+        let instance = self.builder.build().with_space(Space { frame, ..self.space })?;
+        let instance = instance.with_name(composed(&self.name)).with_known_optimum(optimum);
         let labels = self.labels.iter().any(Option::is_some).then(|| {
             self.labels.into_iter().zip(instance.ids()).map(|(label, id)| label.unwrap_or_else(|| id.clone())).collect()
         });
-        Loaded { instance, labels, warnings: Vec::new(), has_sizes: self.has_sizes, has_profits: self.has_profits }
+        Ok(Loaded { instance, labels, warnings: Vec::new(), has_sizes: self.has_sizes, has_profits: self.has_profits })
     }
 }
 

@@ -81,15 +81,16 @@ impl<'a> Object<'a> {
             .transpose()
     }
 
-    pub fn refuse_newer_version(&self) -> Result<(), FormatError> {
-        match self.parsed::<f64>(Field(&["version"]), "a number")?.filter(|&version| version > VERSION as f64) {
-            Some(found) if found.fract() == 0.0 => {
-                Err(Cause::NewerVersion { found: found as u64, supported: VERSION }.into())
+    /// The version, if it is stated and at most `supported`.
+    pub fn version(&self, supported: u64) -> Result<Option<f64>, FormatError> {
+        match self.parsed::<f64>(Field(&["version"]), "a number")? {
+            Some(found) if found > supported as f64 && found.fract() == 0.0 => {
+                Err(Cause::NewerVersion { found: found as u64, supported }.into())
             }
-            Some(found) => {
+            Some(found) if found > VERSION as f64 && found != supported as f64 => {
                 Err(FormatError::malformed(format!("has the version {found}, which no format of Crown has")))
             }
-            None => Ok(()),
+            version => Ok(version),
         }
     }
 }
@@ -173,11 +174,16 @@ impl<'a> Document<'a> {
         let mut fault = None;
         let visitor = Elements(|object: Object<'b>| {
             let place = object.0.first().map_or(list, |(_, value)| value);
-            fault = take(&object).err().map(|error| error.at_part(&self.0, place.get()));
+            fault = take(&object).err().map(|error| self.placed(error, place));
             fault.is_none()
         });
         let outcome = serde_json::Deserializer::from_str(list.get()).deserialize_seq(visitor);
         outcome.map_err(|error| fault.unwrap_or_else(|| self.syntax_error(list.get(), &error)))
+    }
+
+    /// The error, at the line of `value`.
+    pub fn placed(&self, error: FormatError, value: &RawValue) -> FormatError {
+        error.at_part(&self.0, value.get())
     }
 
     fn syntax_error(&self, part: &str, error: &serde_json::Error) -> FormatError {

@@ -5,6 +5,8 @@ use serde_json::value::RawValue;
 use super::document::{Document, Object};
 use super::native::Native;
 use super::node_link::NodeLink;
+use super::space::{FRAME, OBSTACLES, SpaceReader};
+use super::{SPACE_VERSION, VERSION};
 use crate::KnownOptimum;
 use crate::formats::FormatError;
 use crate::formats::assemble::Assembler;
@@ -33,13 +35,13 @@ pub(in crate::formats) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Re
     let lists = inner.as_ref().unwrap_or(&root);
     let is_foreign = lists.has(Field(&["nodes", "links"])) && !lists.has(Field(&["boxes"]));
     // Other programs have versions of their own.
-    if !is_foreign {
-        root.refuse_newer_version()?;
-    }
+    let version = if is_foreign { Some(VERSION as f64) } else { root.version(SPACE_VERSION)? };
+    let mut space = SpaceReader::new(&document, version, is_foreign);
     refuse_foreign(lists)?;
     assembler.measures_missing_side = is_foreign;
     let mut reader = NodeLink::new(&document, is_foreign);
-    let other_list = lists.0.iter().find(|(key, value)| value.get().starts_with('[') && !BOXES.matches(key.as_ref()));
+    let is_known = |key: &str| [BOXES, FRAME, OBSTACLES].iter().any(|field| field.matches(key));
+    let other_list = lists.0.iter().find(|(key, value)| value.get().starts_with('[') && !is_known(key.as_ref()));
     match (lists.raw(BOXES)?, lists.raw(EDGES)?, other_list) {
         (None, None, _) => return Err(FormatError::malformed("has no list of \"boxes\" or \"nodes\"")),
         (None, Some(_), _) if lists.0.iter().filter(|(_, value)| value.get().starts_with('[')).count() > 1 => {
@@ -50,11 +52,16 @@ pub(in crate::formats) fn parse(text: &str, assembler: &mut Assembler<'_>) -> Re
             return Err(FormatError::malformed(message));
         }
         (boxes, edges, _) => {
-            boxes.map_or(Ok(()), |boxes| document.each(boxes, |node| reader.add_box(node, assembler)))?;
+            let mut add_box = |node: &_| {
+                let index = reader.add_box(node, assembler)?;
+                space.read_pin(node, index, assembler)
+            };
+            boxes.map_or(Ok(()), |boxes| document.each(boxes, &mut add_box))?;
             edges.map_or(Ok(()), |edges| reader.add_edges(edges, |_| true, assembler))?;
         }
     }
 
+    space.finish(&root, assembler)?;
     let graph = root.raw(Field(&["graph"]))?.and_then(|graph| document.object(graph).ok());
     let name = root.optional(NAME)?.or(graph.map_or(Ok(None), |graph| graph.optional(NAME))?);
     assembler.name = name.unwrap_or_default().into();
@@ -80,7 +87,8 @@ fn mixed_list<'a>(
         })
     };
     let mut reader = NodeLink::new(document, false);
-    document.each(list, |element| if is_edge(element) { Ok(()) } else { reader.add_box(element, assembler) })?;
+    document
+        .each(list, |element| if is_edge(element) { Ok(()) } else { reader.add_box(element, assembler).map(drop) })?;
     reader.add_edges(list, is_edge, assembler)
 }
 

@@ -1,25 +1,24 @@
 //! Reading layouts from JSON.
 
+use super::VERSION;
 use super::document::Document;
-use crate::Instance;
 use crate::formats::assemble::BoxRecord;
 use crate::formats::fields::{self, Field};
-use crate::formats::placer::Placer;
+use crate::formats::placer::Places;
 use crate::formats::{FormatError, StoredLayout};
 
-pub(in crate::formats) fn parse(text: &str, instance: &Instance) -> Result<StoredLayout, FormatError> {
+/// Hands the boxes to `placer`, and returns the claims.
+pub(in crate::formats) fn parse(text: &str, placer: &mut impl Places) -> Result<StoredLayout, FormatError> {
     let document = Document::new(text)?;
     let root = document.root()?;
-    root.refuse_newer_version()?;
+    root.version(VERSION)?;
     let boxes = root.raw(Field(&["boxes"]))?.ok_or_else(|| FormatError::malformed("has no list of \"boxes\""))?;
-    let mut placer = Placer::new(instance);
     document.each(boxes, |object| {
         let id = object.optional(fields::ID)?.ok_or_else(|| FormatError::malformed("a box has no \"id\""))?;
         let (width, height) = (object.optional(fields::WIDTH)?, object.optional(fields::HEIGHT)?);
         let record = BoxRecord { id: &id, label: None, width: width.as_deref(), height: height.as_deref() };
         placer.place(record, object.text(fields::X)?.as_deref(), object.text(fields::Y)?.as_deref())
     })?;
-    let placed = placer.finish()?;
     Ok(StoredLayout {
         model: root.parsed(Field(&["model"]), "\"proper\" or \"point\"")?,
         algorithm: root.optional(Field(&["algorithm"]))?.map(String::from),
@@ -29,6 +28,6 @@ pub(in crate::formats) fn parse(text: &str, instance: &Instance) -> Result<Store
         guarantee: root.parsed(Field(&["guarantee"]), "a number")?,
         guarantee_in_expectation: root.parsed(Field(&["guarantee_in_expectation"]), "true or false")?.unwrap_or(false),
         min_contact: root.parsed(Field(&["min_contact"]), "a length")?.unwrap_or_default(),
-        ..placed
+        ..StoredLayout::default()
     })
 }

@@ -58,7 +58,7 @@ impl<'a> NodeLink<'a> {
         Ok(id.map_or_else(|| flat.raw(fields::ID), |id| Ok(Some(id)))?.filter(|id| id.get() != "null"))
     }
 
-    pub fn add_box(&mut self, node: &Object<'a>, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
+    pub fn add_box(&mut self, node: &Object<'a>, assembler: &mut Assembler<'_>) -> Result<usize, FormatError> {
         let (flat, position) = (self.flat(node), self.boxes.len());
         let written = Self::id(node, &flat)?;
         let id = match written {
@@ -75,7 +75,7 @@ impl<'a> NodeLink<'a> {
         let read = |side| if self.allows_positions { sized.optional(side) } else { sized.text(side) };
         let (label, width, height) = (flat.optional(fields::LABEL)?, read(fields::WIDTH)?, read(fields::HEIGHT)?);
         let record = BoxRecord { id: &id, label: label.as_deref(), width: width.as_deref(), height: height.as_deref() };
-        assembler.add_box(record).map(|index| self.boxes.push(index))
+        assembler.add_box(record).inspect(|&index| self.boxes.push(index))
     }
 
     /// Adds the edges in `list`. If no boxes were listed, their ends are the boxes.

@@ -2,13 +2,24 @@
 
 use std::fmt::Write;
 
-use super::VERSION;
-use crate::{ContactModel, Instance, Length, Solution};
+use super::{SPACE_VERSION, VERSION};
+use crate::{ContactModel, Instance, Length, Point, Size, Solution};
 
 /// The instance as JSON, with one box or edge a line.
 pub fn instance_to_json(instance: &Instance) -> String {
     let mut json = Json(String::with_capacity(50 * instance.box_count() + 60 * instance.edges().len()));
-    json.raw("{\"version\": ").whole(VERSION).raw(", \"name\": ").string(instance.name()).raw(",\n");
+    let space = instance.space();
+    let version = if space.is_free() { VERSION } else { SPACE_VERSION };
+    json.raw("{\"version\": ").whole(version).raw(", \"name\": ").string(instance.name()).raw(",\n");
+    if let Some(frame) = space.frame {
+        json.raw(" \"frame\": {").size(frame).raw("},\n");
+    }
+    if !space.obstacles.is_empty() {
+        json.raw(" \"obstacles\": ").list(&space.obstacles, |json, obstacle| {
+            json.raw("{").point(obstacle.corner()).raw(", ").size(obstacle.size()).raw("}");
+        });
+        json.raw(",\n");
+    }
     let known = |model: ContactModel| Some((model.name(), instance.known_optimum().get(model)?));
     let optima: Vec<(&str, f64)> = ContactModel::ALL.into_iter().filter_map(known).collect();
     for (index, &(model, optimum)) in optima.iter().enumerate() {
@@ -16,9 +27,12 @@ pub fn instance_to_json(instance: &Instance) -> String {
     }
     json.raw(if optima.is_empty() { " \"boxes\": " } else { "},\n \"boxes\": " });
     let ids = instance.ids();
-    json.list(ids.iter().zip(instance.sizes()), |json, (id, size)| {
-        json.raw("{\"id\": ").string(id).raw(", \"width\": ").length(size.width);
-        json.raw(", \"height\": ").length(size.height).raw("}");
+    json.list(ids.iter().zip(instance.sizes()).enumerate(), |json, (index, (id, &size))| {
+        json.raw("{\"id\": ").string(id).raw(", ").size(size);
+        if let Some(&pin) = space.pins.get(&index) {
+            json.raw(", \"pin\": {").point(pin).raw("}");
+        }
+        json.raw("}");
     });
     json.raw(",\n \"edges\": ").list(instance.edges(), |json, edge| {
         json.raw("{\"source\": ").string(&ids[edge.source]).raw(", \"target\": ").string(&ids[edge.target]);
@@ -51,9 +65,8 @@ pub fn layout_to_json(instance: &Instance, solution: &Solution) -> String {
         json.raw("\n \"notes\": ").list(&solution.notes, |json, note| _ = json.string(note)).raw(",");
     }
     let boxes = instance.ids().iter().zip(instance.sizes()).zip(solution.layout.positions());
-    json.raw("\n \"boxes\": ").list(boxes, |json, ((id, size), corner)| {
-        json.raw("{\"id\": ").string(id).raw(", \"x\": ").length(corner.x).raw(", \"y\": ").length(corner.y);
-        json.raw(", \"width\": ").length(size.width).raw(", \"height\": ").length(size.height).raw("}");
+    json.raw("\n \"boxes\": ").list(boxes, |json, ((id, &size), &corner)| {
+        json.raw("{\"id\": ").string(id).raw(", ").point(corner).raw(", ").size(size).raw("}");
     });
     json.0 + "}\n"
 }
@@ -75,6 +88,14 @@ impl Json {
 
     fn whole(&mut self, number: u64) -> &mut Self {
         self.raw(itoa::Buffer::new().format(number))
+    }
+
+    fn point(&mut self, point: Point) -> &mut Self {
+        self.raw("\"x\": ").length(point.x).raw(", \"y\": ").length(point.y)
+    }
+
+    fn size(&mut self, size: Size) -> &mut Self {
+        self.raw("\"width\": ").length(size.width).raw(", \"height\": ").length(size.height)
     }
 
     /// Writes what [`Length`] displays.

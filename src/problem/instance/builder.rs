@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::{Edge, Instance, KnownOptimum};
-use crate::{Length, Size};
+use crate::{Length, Rect, Size, Space};
 
 impl Instance {
     /// The most boxes. Beyond it, 1/n of a size step is less than a tick.
@@ -21,7 +21,7 @@ impl Instance {
     pub const MAX_PROFIT: f64 = 1e15;
 }
 
-/// Why a box or an edge was refused.
+/// Why a box, an edge or a [`Space`] was refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
@@ -48,6 +48,22 @@ pub enum InstanceError {
     ProfitOutOfRange { from: String, to: String, profit: f64 },
     #[error("edge {from:?} - {to:?} is listed twice with different profits, {first} and {second}")]
     ConflictingEdge { from: String, to: String, first: f64, second: f64 },
+    #[error("the frame is {frame}, but its sides must be above 0 and at most {}", Instance::MAX_SIDE)]
+    BadFrame { frame: Size },
+    #[error("obstacle {number} must have sides above 0, and lie within {} of the origin", Instance::MAX_SIDE)]
+    BadObstacle { number: usize },
+    #[error("more than {} obstacles", Space::MAX_OBSTACLES)]
+    TooManyObstacles,
+    #[error("a pin names box number {index}, but there are only {count} boxes")]
+    UnknownPin { index: usize, count: usize },
+    #[error("box {id:?} is pinned further than {} from the origin", Instance::MAX_SIDE)]
+    PinOutOfRange { id: String },
+    #[error("box {id:?} is {size}, which does not fit the frame of {frame}")]
+    LargerThanFrame { id: String, size: Size, frame: Size },
+    #[error("the boxes have an area of {needed}, but the frame of {frame} has room for only {room}")]
+    TooLittleRoom { needed: f64, room: f64, frame: Size },
+    #[error("the pinned box {id:?}, {rect}, {clash}")]
+    ClashingPin { id: String, rect: Rect, clash: String },
 }
 
 /// Collects boxes and edges, checking each as it comes.
@@ -81,6 +97,7 @@ impl InstanceBuilder {
             ids: Vec::new(),
             sizes: Vec::new(),
             edges: Vec::new(),
+            space: Space::default(),
             optimum: KnownOptimum::default(),
             graph: OnceLock::new(),
         };

@@ -1,6 +1,7 @@
 //! The problem: boxes of fixed size, and the edges that want to be contacts.
 
 mod builder;
+mod room;
 
 use std::sync::OnceLock;
 
@@ -10,7 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::basics::adjacency::Graph;
 use crate::basics::rounding::ExactSum;
 use crate::basics::units::gcd;
-use crate::{ContactModel, Size};
+use crate::{ContactModel, Length, Size, Space};
 
 /// A desired contact between two boxes, given by their indices.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,14 +50,15 @@ pub struct Instance {
     ids: Vec<String>,
     sizes: Vec<Size>,
     edges: Vec<Edge>,
+    space: Space,
     optimum: KnownOptimum,
     graph: OnceLock<Graph>,
 }
 
 impl PartialEq for Instance {
     fn eq(&self, other: &Self) -> bool {
-        (&self.name, &self.ids, &self.sizes, &self.edges, self.optimum)
-            == (&other.name, &other.ids, &other.sizes, &other.edges, other.optimum)
+        (&self.name, &self.ids, &self.sizes, &self.edges, &self.space, self.optimum)
+            == (&other.name, &other.ids, &other.sizes, &other.edges, &other.space, other.optimum)
     }
 }
 
@@ -106,6 +108,11 @@ impl Instance {
         &self.edges
     }
 
+    /// Its frame, obstacles and pins.
+    pub fn space(&self) -> &Space {
+        &self.space
+    }
+
     /// The profit of realizing every edge.
     pub fn total_profit(&self) -> f64 {
         self.exact_profit(0..self.edges.len()).nearest()
@@ -141,7 +148,7 @@ impl Instance {
         edges.into_iter().map(|edge| self.edges[edge].profit).collect()
     }
 
-    /// The sub-instance of these edges and their ends.
+    /// The sub-instance of these edges and their ends, in the free plane.
     pub(crate) fn of_edges(&self, edges: &[usize]) -> Self {
         let mut boxes: Vec<usize> =
             edges.iter().flat_map(|&edge| [self.edges[edge].source, self.edges[edge].target]).collect();
@@ -152,13 +159,14 @@ impl Instance {
         Self { edges: edges.iter().map(|&edge| renamed(self.edges[edge])).collect(), ..self.induced(&boxes) }
     }
 
-    /// All boxes, with only these edges.
+    /// All boxes, with only these edges, in the free plane.
     pub(crate) fn with_edges(&self, edges: &[usize]) -> Self {
         Self {
             name: self.name.clone(),
             ids: self.ids.clone(),
             sizes: self.sizes.clone(),
             edges: edges.iter().map(|&edge| self.edges[edge]).collect(),
+            space: Space::default(),
             optimum: KnownOptimum::default(),
             graph: OnceLock::new(),
         }
@@ -175,7 +183,7 @@ impl Instance {
         Self { optimum: KnownOptimum::default(), ..self }
     }
 
-    /// The sub-instance on distinct `boxes`, in which box `i` is `boxes[i]`.
+    /// The sub-instance on distinct `boxes`, in which box `i` is `boxes[i]`, in the free plane.
     pub(crate) fn induced(&self, boxes: &[usize]) -> Self {
         let local: FxHashMap<usize, usize> = boxes.iter().copied().zip(0..).collect();
         let mut edges = Vec::new();
@@ -191,14 +199,16 @@ impl Instance {
             ids: boxes.iter().map(|&index| self.ids[index].clone()).collect(),
             sizes: boxes.iter().map(|&index| self.sizes[index]).collect(),
             edges,
+            space: Space::default(),
             optimum: KnownOptimum::default(),
             graph: OnceLock::new(),
         }
     }
 
-    /// The coarsest grid that every width and height lies on.
-    pub(crate) fn size_grid(&self) -> crate::Length {
-        let sides = self.sizes.iter().flat_map(|size| [size.width.ticks(), size.height.ticks()]);
-        sides.reduce(gcd).map_or(crate::Length::SIZE_STEP, crate::Length::from_ticks)
+    /// The coarsest grid that every width and height lies on, and all that is fixed.
+    pub(crate) fn size_grid(&self) -> Length {
+        let sides = self.sizes.iter().chain(&self.space.frame).flat_map(|size| [size.width, size.height]);
+        let fixed = self.fixed_rects().flat_map(|rect| [rect.left, rect.bottom, rect.right, rect.top]);
+        sides.chain(fixed).map(|length| length.ticks().abs()).reduce(gcd).map_or(Length::SIZE_STEP, Length::from_ticks)
     }
 }

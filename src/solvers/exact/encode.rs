@@ -1,7 +1,7 @@
 //! The clauses that make the solver's models valid layouts.
 
 use super::sat::{Lit, Solver};
-use super::{axes, symmetry};
+use super::symmetry;
 use crate::{ContactModel, Instance, Layout};
 
 /// The most clauses spent on forbidden subgraphs. They only save the solver from learning them.
@@ -11,7 +11,7 @@ const MAX_SHORTCUTS: usize = 20_000;
 pub(super) fn encode(instance: &Instance, model: ContactModel) -> Solver {
     let mut solver = Solver::new(instance);
     symmetry::break_symmetries(instance, &mut solver);
-    for (u, v) in (0..instance.box_count()).flat_map(|v| (0..v).map(move |u| (u, v))) {
+    for (u, v) in solver.plane().bodies.disjoint_pairs() {
         let plane = solver.plane();
         let [left, right, below, above] =
             [(0, u, v), (0, v, u), (1, u, v), (1, v, u)].map(|(axis, u, v)| plane.before(axis, u, v));
@@ -60,8 +60,9 @@ fn forbidden_subgraphs(instance: &Instance, model: ContactModel, solver: &Solver
 }
 
 /// Makes the solver look near `layout` first.
-pub(super) fn prefer_layout(instance: &Instance, layout: &Layout, solver: &mut Solver) {
-    let (n, extents, at) = (instance.box_count(), axes::extents(instance), axes::coordinates(layout));
+pub(super) fn prefer_layout(layout: &Layout, solver: &mut Solver) {
+    let bodies = &solver.plane().bodies;
+    let (n, extents, at) = (bodies.count(), bodies.extents.clone(), bodies.coordinates(layout));
     for (u, v) in (0..n * n).map(|index| (index / n, index % n)).filter(|(u, v)| u != v) {
         for axis in 0..2 {
             let before = solver.plane().before(axis, u, v);

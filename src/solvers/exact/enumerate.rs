@@ -52,7 +52,8 @@ fn run(instance: &Instance, options: &Options) -> Result<Proposal, SolveError> {
         let bit = pairs.iter().position(|&pair| pair == ends).expect("every pair is listed");
         (0..profit_of.len()).filter(|set| set >> bit & 1 == 1).for_each(|set| profit_of[set] += weight);
     }
-    let [along_x, along_y] = axes::extents(instance).map(|extents| patterns(&extents, &pairs, axes::margin(instance)));
+    let [along_x, along_y] =
+        axes::extents(instance).map(|extents| patterns(&extents, &pairs, axes::margin(instance, instance.box_count())));
 
     let mut best = (-1, 0, 0);
     for (i, (x, _)) in along_x.iter().enumerate() {

@@ -2,6 +2,7 @@
 
 mod axes;
 mod blocks;
+mod bodies;
 mod differences;
 mod encode;
 mod enumerate;
@@ -18,5 +19,5 @@ mod weights;
 pub(crate) use blocks::blocks;
 pub(crate) use enumerate::ENUMERATE;
 pub(crate) use lengthen::lengthen_contacts;
-pub(crate) use prove::{Prover, bound_by_proof};
+pub(crate) use prove::{Packing, Prover, bound_by_proof, decide_packing};
 pub(crate) use team::Team;

@@ -145,7 +145,7 @@ impl<'a> Prover<'a> {
         let missed = edges.filter(|(edge, _)| !self.model.touches(rects[edge.source], rects[edge.target]));
         let loss = missed.map(|(_, weight)| weight).sum();
         if loss < self.best_loss {
-            prefer_layout(self.instance, &layout, &mut self.solver);
+            prefer_layout(&layout, &mut self.solver);
             (self.best, self.best_loss) = (layout, loss);
             self.demand_better();
         }
@@ -252,4 +252,21 @@ pub(crate) fn bound_by_proof(instance: &Instance, model: ContactModel, conflicts
     let mut prover = Prover::new(instance, model, pack(instance, Vec::new()));
     prover.run(conflicts, budget);
     (prover.upper_bound(), prover.conflicts())
+}
+
+/// Whether the boxes fit their space at all.
+pub(crate) enum Packing {
+    Found(Layout),
+    Impossible,
+    Unknown,
+}
+
+/// What at most `conflicts` conflicts show about that.
+pub(crate) fn decide_packing(instance: &Instance, conflicts: u64, budget: &Budget) -> Packing {
+    // Without profits, boxes of one size are twins.
+    match encode(&instance.clone().with_profits(|_| 0.0), ContactModel::Point).solve(&[], conflicts, budget) {
+        Answer::Layout(layout) => Packing::Found(layout),
+        Answer::Core(_) => Packing::Impossible,
+        Answer::Unknown => Packing::Unknown,
+    }
 }

@@ -1,20 +1,24 @@
 //! Rules out layouts that mirror another, or that exchange boxes to no gain.
 //!
 //! The rules hold together because any optimal layout can be brought to obey them in this order, each step keeping
-//! the earlier ones: exchange leaves, transpose, mirror, renumber twins.
+//! the earlier ones: exchange leaves, transpose, mirror, renumber twins. A frame keeps only the last two of these,
+//! and obstacles or pins only the last.
 
 use super::sat::Solver;
 use crate::Instance;
 
 pub(super) fn break_symmetries(instance: &Instance, solver: &mut Solver) {
-    let (n, sizes) = (instance.box_count(), instance.sizes());
+    let (n, sizes, space) = (instance.box_count(), instance.sizes(), instance.space());
     let mut profits = vec![vec![0.0; n]; n];
     for edge in instance.edges() {
         profits[edge.source][edge.target] = edge.profit;
         profits[edge.target][edge.source] = edge.profit;
     }
     let are_twins = |u: usize, v: usize| {
-        sizes[u] == sizes[v] && (0..n).all(|other| other == u || other == v || profits[u][other] == profits[v][other])
+        sizes[u] == sizes[v]
+            && !space.pins.contains_key(&u)
+            && !space.pins.contains_key(&v)
+            && (0..n).all(|other| other == u || other == v || profits[u][other] == profits[v][other])
     };
     let twins: Vec<_> = (0..n).flat_map(|v| (0..v).map(move |u| (u, v))).filter(|&(u, v)| are_twins(u, v)).collect();
 
@@ -24,9 +28,10 @@ pub(super) fn break_symmetries(instance: &Instance, solver: &mut Solver) {
     let load: Vec<f64> = profits.iter().map(|row| row.iter().map(|profit| profit * profit).sum()).collect();
     let anchors = instance.edges().iter().filter(|edge| single[edge.source] && single[edge.target]);
     let score = |edge: &crate::Edge| edge.profit * (load[edge.source] + load[edge.target]);
-    if let Some(edge) = anchors.max_by(|a, b| score(a).total_cmp(&score(b))) {
+    let can_mirror = instance.fixed_rects().next().is_none();
+    if let Some(edge) = anchors.max_by(|a, b| score(a).total_cmp(&score(b))).filter(|_| can_mirror) {
         solver.order_centres(edge.source, edge.target);
-        if sizes.iter().all(|size| size.width == size.height) {
+        if space.is_free() && sizes.iter().all(|size| size.width == size.height) {
             solver.add_clause(&[solver.plane().before(0, edge.source, edge.target)]);
         }
     }
@@ -36,9 +41,9 @@ pub(super) fn break_symmetries(instance: &Instance, solver: &mut Solver) {
         solver.add_clause(&[solver.plane().before(0, u, v), solver.plane().before(1, u, v)]);
     }
 
-    // A leaf can take the place of a sibling that is no smaller and earns no more.
+    // A leaf can take the place of a sibling that is no smaller and earns no more, if there is room for that one elsewhere.
     let graph = instance.graph();
-    for (hub, earns) in profits.iter().enumerate() {
+    for (hub, earns) in profits.iter().enumerate().filter(|_| space.is_free()) {
         let leaves = graph.neighbours(hub).iter().map(|leaf| leaf.vertex()).filter(|&leaf| graph.degree(leaf) == 1);
         for (u, v) in leaves.clone().flat_map(|u| leaves.clone().map(move |v| (u, v))) {
             let fits = sizes[u].width <= sizes[v].width && sizes[u].height <= sizes[v].height;

@@ -27,6 +27,8 @@ const HALF_GROWN: f64 = 100.0;
 const NEARLY_WHOLE: f64 = 0.95;
 /// In a wholly crowded graph, the hubs lie apart and only trade leaves for this part of the work.
 const ASSIGNMENT_PART: f64 = 0.35;
+/// The user's own start may have had more work than this run gets. So this part goes to a cooling that does not melt it.
+const POLISHING_PART: f64 = 0.4;
 
 pub(super) struct Annealed {
     pub tiles: Vec<Tile>,
@@ -43,7 +45,7 @@ pub(super) fn anneal(
     plan: Plan,
     on_gain: &dyn Fn(f64),
 ) -> Annealed {
-    let search = match instance.box_count().div_ceil(64) {
+    let search = match (instance.box_count() + instance.space().obstacles.len()).div_ceil(64) {
         ..=2 => anneal_with::<Bits<2>>,
         3..=4 => anneal_with::<Bits<4>>,
         5..=8 => anneal_with::<Bits<8>>,
@@ -60,13 +62,17 @@ fn anneal_with<Set: BoxSet>(
     mut plan: Plan,
     on_gain: &dyn Fn(f64),
 ) -> Annealed {
-    let problem = &Problem::new::<Set>(instance, rules);
+    let problem = Problem::new::<Set>(instance, rules);
+    let problem = &match plan.homes.filter(|homes| homes.stability > 0.0) {
+        Some(homes) => problem.tethered(instance, homes, start),
+        None => problem,
+    };
     let target = problem.total_score.min((plan.target / problem.profit_per_score).ceil() as Score);
     let mut progress: Vec<Progress> = Vec::new();
     let (started, budget) = (plan.started, plan.budget);
     // Takes note of a score, and says whether the search is over.
     let mut record = |score: Score| {
-        let profit = score as f64 * problem.profit_per_score;
+        let profit = score.max(0) as f64 * problem.profit_per_score;
         if progress.last().is_none_or(|last| last.profit < profit) {
             on_gain(profit - progress.last().map_or(0.0, |last| last.profit));
             progress.push(Progress { seconds: started.elapsed().as_secs_f64(), profit });
@@ -83,7 +89,7 @@ fn anneal_with<Set: BoxSet>(
     {
         (board, loose) = (own.board, own.loose.unwrap_or(loose));
     }
-    let trades = !problem.is_framed() && !is_switched_off("assignment");
+    let trades = !problem.is_in_place() && !is_switched_off("assignment");
     let assignment_part = if trades { ASSIGNMENT_PART * Tuning::crowdedness(problem) } else { 0.0 };
     if assignment_part > 0.0 && !record(board.score()) {
         board = with_hubs_apart(&board).filter(|apart| apart.score() >= board.score()).unwrap_or(board);
@@ -101,6 +107,11 @@ fn anneal_with<Set: BoxSet>(
             Cooling { tuning: Tuning::ASSIGNMENT, subjects, allowance, target, plan }.run(&mut chains, &mut record);
         plan = plan.after(allowance.steps);
     }
+    if !is_done && plan.homes.is_some() {
+        let (tuning, allowance) = (tuning.for_start(0.0), plan.allowance(POLISHING_PART).at_most(longest_cooling));
+        is_done = Cooling { tuning, subjects, allowance, target, plan }.run(&mut chains, &mut record);
+        plan = plan.after(allowance.steps);
+    }
     while !is_done && plan.steps != Some(0) {
         let steps = plan.steps.map_or(longest_cooling, |left| left / left.div_ceil(longest_cooling));
         let allowance = plan.allowance(1.0).at_most(steps);
@@ -111,7 +122,7 @@ fn anneal_with<Set: BoxSet>(
 
     let mut mover = Chain::best_of(chains);
     mover.lengthen_contacts(budget);
-    Annealed { tiles: mover.board.tiles().to_vec(), contacts: mover.board.realized_edges(), progress }
+    Annealed { tiles: mover.board.tiles()[..all.len()].to_vec(), contacts: mover.board.realized_edges(), progress }
 }
 
 /// A start that the search has made itself.
@@ -128,8 +139,13 @@ fn own_start<'a, Set: BoxSet>(
     given: &[Vector],
     plan: &mut Plan,
 ) -> Option<Start<'a, Set>> {
-    if problem.is_framed() {
-        return Some(Start { board: Mover::construct(problem, plan.seed, plan.budget)?, loose: None });
+    if problem.is_in_place() {
+        // In a fixed space the given start is a searched layout that was fitted in, which anneals better.
+        let is_bare = instance.space().is_free() && plan.homes.is_none();
+        return Some(Start {
+            board: is_bare.then(|| Mover::construct(problem, plan.seed, plan.budget))??,
+            loose: None,
+        });
     }
     let n = instance.box_count() as f64;
     let part = GROWTH_PART * n / (n + HALF_GROWN) * (1.0 - Tuning::crowdedness(problem));
@@ -159,7 +175,7 @@ fn around_core<'a, Set: BoxSet>(
     let (core, others) = order.split_at(core_size);
     let part = CORE_PART * (core_size as f64 / AMPLE_CORE).min(1.0);
     let budget = plan.time_share(part);
-    let for_core = Plan { budget: &budget, target: f64::INFINITY, ..plan.scaled(part) };
+    let for_core = Plan { budget: &budget, target: f64::INFINITY, homes: None, ..plan.scaled(part) };
     let corners: Vec<Vector> = core.iter().map(|&index| given[index]).collect();
     let tiles = anneal(&instance.induced(core), problem.rules, &corners, for_core, &|_| {}).tiles;
     *plan = plan.scaled(1.0 - part);

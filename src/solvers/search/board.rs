@@ -1,15 +1,15 @@
 //! A layout under change: boxes are lifted and put down, and a step is kept or undone.
 
-use super::problem::Problem;
-use super::sets::{BoxSet, Marked, Mask, SpatialIndex};
 use std::cell::Cell;
 
+use super::problem::Problem;
 use super::scores::{Score, Scores};
+use super::sets::{BoxSet, Marked, Mask, SpatialIndex};
 use super::tile::{Axis, Tile, Vector};
-use crate::drawing::pack::Shelves;
+use crate::drawing::pack::{Shelves, gap_for};
 use crate::{Length, Size};
 
-/// A box with more contacts is *anchored*. No move could find it a better place, and trying would take long.
+/// A box with more contacts is *anchored*, like a fixed one. No move could find it a better place, and trying would take long.
 const MOST_CONTACTS_TO_MOVE: u32 = 24;
 
 /// A query, with the pass over its boxes, takes as long as this many looks at a box. The index's own looks are quicker.
@@ -25,6 +25,7 @@ pub(super) struct Board<'a, Set: BoxSet> {
     /// The calls of `near` since the last `take_looks`.
     queries: Cell<usize>,
     placed: Mask,
+    /// What the contacts earn, less the problem's costs.
     score: Score,
     /// Each box's realized edges, as they were before this step.
     contacts: Vec<Set>,
@@ -49,8 +50,8 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
     /// frame, which may have no room to spare, all do.
     pub fn starting_from(problem: &'a Problem, corners: impl Iterator<Item = Vector>) -> Self {
         let mut board = Self::empty(problem);
-        let mut refused: Vec<usize> = Vec::new();
-        for (index, corner) in corners.enumerate() {
+        let (mut refused, gap) = (Vec::new(), gap_for(problem.rules.min_contact));
+        for (index, corner) in corners.enumerate().filter(|&(index, _)| !problem.is_fixed.contains(index)) {
             if !board.try_put(index, Tile::at(corner, problem.sizes[index])) {
                 refused.push(index);
             }
@@ -62,10 +63,10 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
         let size = |&index: &usize| problem.sizes[index].map(Length::from_ticks);
         let sizes: Vec<Size> = refused.iter().map(size).map(|[width, height]| Size::new(width, height)).collect();
         let (shelves, bottom) = if problem.is_framed() {
-            (Shelves::fill(&sizes, Length::from_ticks(problem.frame.high[0]), problem.rules.gap()), Length::ZERO)
+            (Shelves::fill(&sizes, Length::from_ticks(problem.frame.high[0]), gap), Length::ZERO)
         } else {
-            // Starts have no negative coordinates.
-            let shelves = Shelves::squarish(&sizes, problem.rules.gap());
+            // A start of which boxes are refused has no negative coordinates.
+            let shelves = Shelves::squarish(&sizes, gap);
             let bottom = -shelves.extent.height - Length::SIZE_STEP;
             (shelves, bottom)
         };
@@ -79,16 +80,17 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
 
     /// Makes a board on which every box has been put down ready for its first step.
     pub fn filled(mut self) -> Self {
-        for index in 0..self.tiles.len() {
+        let problem = self.problem;
+        for index in (0..self.tiles.len()).filter(|&index| !problem.is_fixed.contains(index)) {
             self.keep_added(index);
         }
         self
     }
 
-    /// A board on which every box is lifted.
+    /// A board on which every box is lifted that is not fixed.
     pub fn empty(problem: &'a Problem) -> Self {
         let n = problem.box_count();
-        Self {
+        let mut board = Self {
             problem,
             tiles: problem.sizes.iter().map(|&size| Tile::at([0, 0], size)).collect(),
             index: Set::Index::new(&problem.sizes),
@@ -97,7 +99,7 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
             score: 0,
             contacts: vec![Set::default(); n],
             contact_counts: vec![0; n],
-            anchored: Mask::new(n),
+            anchored: problem.is_fixed.clone(),
             realized: vec![0; n],
             possible: vec![0; n],
             has_put: false,
@@ -106,7 +108,16 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
             score_before_step: 0,
             unsaved: Marked::new(n),
             unshared: Marked::new(n),
+        };
+        // Obstacles may overlap each other and the frame, so these are not checked.
+        for &(index, tile) in &problem.fixed {
+            board.tiles[index] = tile;
+            board.toggle(index);
+            board.keep_added(index);
+            board.score += board.realized[index] - problem.cost(index, tile);
         }
+        board.score_before_step = board.score;
+        board
     }
 
     pub fn tiles(&self) -> &[Tile] {
@@ -190,7 +201,7 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
 
     /// Takes a placed box off the board, and returns what it earned.
     pub fn lift(&mut self, index: usize) -> Score {
-        debug_assert!(self.is_placed(index));
+        debug_assert!(self.is_placed(index) && !self.problem.is_fixed.contains(index));
         if !self.journaled.contains(index) {
             self.journaled.toggle(index);
             self.journal.push((index, self.tiles[index]));
@@ -201,7 +212,7 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
         } else {
             self.earned(index)
         };
-        self.score -= earned;
+        self.score -= earned - self.problem.cost(index, self.tiles[index]);
         earned
     }
 
@@ -210,7 +221,7 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
         debug_assert!(!self.is_placed(index) && self.earnings(index, tile) == Some(earned));
         self.tiles[index] = tile;
         self.toggle(index);
-        self.score += earned;
+        self.score += earned - self.problem.cost(index, tile);
         self.has_put = true;
     }
 
@@ -314,7 +325,7 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
     #[inline(always)]
     fn set_contact_count(&mut self, index: usize, count: u32) {
         self.contact_counts[index] = count;
-        if self.is_anchored(index) != (count > MOST_CONTACTS_TO_MOVE) {
+        if self.is_anchored(index) != (count > MOST_CONTACTS_TO_MOVE || self.problem.is_fixed.contains(index)) {
             self.anchored.toggle(index);
         }
     }
@@ -359,6 +370,11 @@ impl<'a, Set: BoxSet> Board<'a, Set> {
             let is_in_reach = move |b: &&usize| self.tiles[**b].low[Axis::X] <= self.tiles[a].high[Axis::X];
             order[place + 1..].iter().take_while(is_in_reach).map(move |&b| (a, b))
         });
-        pairs.map(|(a, b)| self.problem.earnings(self.tiles[a], self.tiles[b], self.scores_of(a).to(b))).sum()
+        let earned = |(a, b): (usize, usize)| {
+            let are_fixed = self.problem.is_fixed.contains(a) && self.problem.is_fixed.contains(b);
+            self.problem.earnings(self.tiles[a], self.tiles[b], self.scores_of(a).to(b)).or(are_fixed.then_some(0))
+        };
+        let costs: Score = order.iter().map(|&index| self.problem.cost(index, self.tiles[index])).sum();
+        Some(pairs.map(earned).sum::<Option<Score>>()? - costs)
     }
 }

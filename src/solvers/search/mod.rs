@@ -23,6 +23,7 @@ mod slabs;
 mod structure_tests;
 #[cfg(test)]
 mod tests;
+mod tether;
 mod tile;
 mod tuning;
 
@@ -30,15 +31,28 @@ use std::time::Instant;
 
 use plan::Plan;
 use problem::Rules;
+pub(crate) use tether::Homes;
 
 use crate::basics::progress::Monitor;
 use crate::basics::workers::Workers;
-use crate::drawing::pack::pack;
-use crate::{Budget, ContactModel, Instance, Layout, Length, Options, Progress};
+use crate::drawing::pack::{gap_for, pack};
+use crate::{Budget, ContactModel, Instance, Layout, Length, Options, Progress, Size};
 
 /// A good layout after `steps` steps on one thread, for other solvers to start from.
 pub(crate) fn heuristic_layout(
     instance: &Instance,
+    model: ContactModel,
+    seed: u64,
+    steps: u64,
+    budget: &Budget,
+) -> Layout {
+    searched_from(instance, &pack(instance, Vec::new()), model, seed, steps, budget)
+}
+
+/// The same from a valid layout.
+pub(crate) fn searched_from(
+    instance: &Instance,
+    start: &Layout,
     model: ContactModel,
     seed: u64,
     steps: u64,
@@ -54,24 +68,30 @@ pub(crate) fn heuristic_layout(
         target: f64::INFINITY,
         started: Instant::now(),
         monitor: &Monitor::default(),
+        homes: None,
     };
-    schedule::run(instance, &pack(instance, Vec::new()), Rules { model, min_contact: Length::ZERO, frame: None }, plan)
-        .0
+    schedule::run(instance, start, Rules { model, min_contact: Length::ZERO, frame: instance.space().frame }, plan).0
 }
 
-/// Searches on from the valid layout `start`, which lies at the origin, until the work or the time of `options` is
-/// spent or the profit reaches `target`. The result meets their aspect and minimum contact even if the start does not.
+/// The frame that the options' aspect asks for.
+pub(crate) fn aspect_frame(instance: &Instance, options: &Options) -> Option<Size> {
+    options.aspect.map(|aspect| frames::frame(instance.sizes(), aspect, options.fill, gap_for(options.min_contact)))
+}
+
+/// Searches on from the valid layout `start` until the work or the time of `options` is spent or the profit reaches
+/// `target`. With `homes` or in a fixed space, the start must meet the options' aspect and minimum contact. Otherwise
+/// it lies at the origin, and only the result does.
 pub(crate) fn optimise(
     instance: &Instance,
     options: &Options,
     start: &Layout,
+    homes: Option<Homes>,
     target: f64,
     started: Instant,
 ) -> (Layout, Vec<Progress>) {
-    let mut rules = Rules { model: options.model, min_contact: options.min_contact, frame: None };
-    rules.frame = options.aspect.map(|aspect| frames::frame(instance.sizes(), aspect, options.fill, rules.gap()));
+    let frame = instance.space().frame.or_else(|| aspect_frame(instance, options));
+    let rules = Rules { model: options.model, min_contact: options.min_contact, frame };
     let workers = Workers::new(Plan::thread_count(options));
-    workers.enter(|| {
-        schedule::run(instance, start, rules, Plan::for_options(instance, options, &workers, target, started))
-    })
+    let plan = Plan { homes, ..Plan::for_options(instance, options, &workers, target, started) };
+    workers.enter(|| schedule::run(instance, start, rules, plan))
 }

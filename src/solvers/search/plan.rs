@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::tether::Homes;
 use crate::basics::progress::Monitor;
 use crate::basics::workers::Workers;
 use crate::{Budget, Instance, Options};
@@ -25,6 +26,8 @@ pub(super) struct Plan<'a> {
     pub target: f64,
     pub started: Instant,
     pub monitor: &'a Monitor,
+    /// Set if the start is the user's own.
+    pub homes: Option<Homes<'a>>,
 }
 
 impl<'a> Plan<'a> {
@@ -54,6 +57,7 @@ impl<'a> Plan<'a> {
             target,
             started,
             monitor: &options.monitor,
+            homes: None,
         }
     }
 

@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 
 use super::scores::{Neighbour, Score, ScoreTable};
 use super::sets::{BoxSet, Mask};
-use super::tile::{Axis, Tile, Vector, size_vector};
+use super::tether::{Homes, Tether};
+use super::tile::{Axis, Tile, Vector, point_vector, size_vector};
 use crate::graphs::hubs::Hubs;
 use crate::graphs::prospects::{HeavyEdges, likely_contacts, stakes};
-use crate::{ContactModel, Edge, Instance, Length};
+use crate::{ContactModel, Edge, Instance, Length, Point, Rect, Size, Space};
 
 /// Triangles are sought among this many of a box's heaviest edges.
 const TRIANGLE_EDGES: usize = 8;
@@ -18,16 +19,10 @@ pub(super) struct Rules {
     pub model: ContactModel,
     pub min_contact: Length,
     /// The size of a frame at the origin.
-    pub frame: Option<Vector>,
+    pub frame: Option<Size>,
 }
 
-impl Rules {
-    /// The space to leave between boxes that are not meant to touch, where a chance contact could be too short.
-    pub fn gap(self) -> Length {
-        if self.min_contact > Length::ZERO { Length::SIZE_STEP } else { Length::ZERO }
-    }
-}
-
+/// Obstacles are further boxes, which have no edges and are fixed.
 pub(super) struct Problem {
     pub sizes: Vec<Vector>,
     /// For each box, its edges from the heaviest down.
@@ -60,16 +55,21 @@ pub(super) struct Problem {
     fine_step: i64,
     pub rules: Rules,
     pub frame: Tile,
+    /// The part of the room that the boxes cover.
+    pub fill: f64,
+    /// The boxes that never move, with their tiles.
+    pub fixed: Vec<(usize, Tile)>,
+    pub is_fixed: Mask,
+    tether: Option<Tether>,
 }
 
 impl Problem {
     pub const HEAVIEST_SCORE: f64 = (1 << 28) as f64;
-    /// How far boxes may go from the origin: enough for any layout, and too little for any sum to overflow.
-    pub const REACH: Length = Length::from_units(2_100_000_000);
 
     /// The problem for boards that use `Set`.
     pub fn new<Set: BoxSet>(instance: &Instance, rules: Rules) -> Self {
-        let n = instance.box_count();
+        let (n, space) = (instance.box_count(), instance.space());
+        let count = n + space.obstacles.len();
         let heaviest = instance.heaviest_profit().max(f64::MIN_POSITIVE);
         let edges_of = |index: usize| {
             let score =
@@ -80,22 +80,25 @@ impl Problem {
             edges.sort_unstable_by_key(|edge| (Reverse(edge.score), edge.other));
             edges
         };
-        let neighbours: Vec<Vec<Neighbour>> = (0..n).map(edges_of).collect();
+        let mut neighbours: Vec<Vec<Neighbour>> = (0..n).map(edges_of).collect();
+        neighbours.resize(count, Vec::new());
         let typical_score = |list: &Vec<Neighbour>| {
             let floor = list.first().map_or(0.0, |edge| edge.score as f64 * HeavyEdges::NEGLIGIBLE);
             let top = &list[..list.iter().take(4).filter(|edge| edge.score as f64 >= floor).count()];
             top.iter().map(|edge| edge.score as f64).sum::<f64>() / top.len().max(1) as f64
         };
-        let sizes: Vec<Vector> = instance.sizes().iter().copied().map(size_vector).collect();
+        let obstacles = space.obstacles.iter().map(|obstacle| obstacle.size());
+        let sizes: Vec<Vector> = instance.sizes().iter().copied().chain(obstacles).map(size_vector).collect();
         let largest = |list: &Vec<Neighbour>| {
             Axis::BOTH.map(|axis| list.iter().map(|edge| sizes[edge.other][axis]).max().unwrap_or(0))
         };
         let heavy = HeavyEdges::new(instance);
-        let hubs = Hubs::new(instance, &heavy);
+        let mut hubs = Hubs::new(instance, &heavy);
+        hubs.is_hub.resize(count, false);
         let likely = likely_contacts(instance);
         let stakes: Vec<f64> =
             stakes(instance, &likely).iter().map(|stake| stake / heaviest * Self::HEAVIEST_SCORE).collect();
-        let mut at_hubs = vec![false; n];
+        let mut at_hubs = vec![false; count];
         for edge in hubs.spokes.iter().map(|&edge| instance.edges()[edge]) {
             (at_hubs[edge.source], at_hubs[edge.target]) = (true, true);
         }
@@ -104,6 +107,12 @@ impl Problem {
         let grid = instance.size_grid().ticks();
         let fine_step = 10_i64.pow((grid / n.max(1) as i64).max(1).ilog10());
         let hairline = if rules.model == ContactModel::Proper { fine_step } else { 0 };
+        let fixed: Vec<(usize, Tile)> =
+            space.pins.keys().copied().chain(n..).zip(instance.fixed_rects().map(Tile::of)).collect();
+        let mut is_fixed = Mask::new(count);
+        fixed.iter().for_each(|&(index, _)| is_fixed.toggle(index));
+        let frame = rules.frame.map_or(Space::default().bounds(), |size| Rect::at(Point::default(), size));
+        let box_area: f64 = instance.sizes().iter().map(|size| size.area()).sum();
         let has_minimum = rules.min_contact > Length::ZERO;
         Self {
             triangle_part: triangle_part::<Set>(instance, &likely, &neighbours, &scores),
@@ -128,8 +137,42 @@ impl Problem {
             grid,
             fine_step,
             rules,
-            frame: rules.frame.map_or(Tile::default().grown([Self::REACH.ticks(); 2]), |size| Tile::at([0, 0], size)),
+            frame: Tile::of(frame),
+            fill: if space.is_free() { box_area / frame.size().area() } else { instance.fill() },
+            fixed,
+            is_fixed,
+            tether: None,
         }
+    }
+
+    /// The same problem with a cost for lying away from `homes`. At a stability of 1, boxes that `start` there stay.
+    pub fn tethered(mut self, instance: &Instance, homes: Homes, start: &[Vector]) -> Self {
+        // A box's stake is a third of what its contacts are likely to earn, and each contact has two boxes.
+        self.tether = Tether::new(instance, homes, 1.5 * self.stakes.iter().sum::<f64>());
+        for (index, &corner) in start.iter().enumerate().filter(|_| homes.stability == 1.0) {
+            if homes.corners[index].map(point_vector) == Some(corner) && !self.is_fixed.contains(index) {
+                self.is_fixed.toggle(index);
+                self.fixed.push((index, Tile::at(corner, self.sizes[index])));
+            }
+        }
+        self
+    }
+
+    /// What it costs that a box lies on `tile`.
+    #[inline(always)]
+    pub fn cost(&self, index: usize, tile: Tile) -> Score {
+        self.tether.as_ref().map_or(0, |tether| tether.cost(index, tile))
+    }
+
+    /// Where that costs nothing, if it does elsewhere.
+    #[inline(always)]
+    pub fn home(&self, index: usize) -> Option<Tile> {
+        Some(Tile::at(point_vector(self.tether.as_ref()?.home(index)?), self.sizes[index]))
+    }
+
+    /// Whether it matters where boxes lie, and not only how they lie to each other.
+    pub fn is_in_place(&self) -> bool {
+        self.is_framed() || !self.fixed.is_empty() || self.tether.is_some()
     }
 
     pub fn box_count(&self) -> usize {

@@ -7,10 +7,11 @@ use std::time::Duration;
 use super::anneal::{Annealed, anneal};
 use super::plan::Plan;
 use super::problem::Rules;
+use super::tile::point_vector;
 use crate::basics::adjacency::Graph;
-use crate::drawing::pack::{Piece, pack_spaced};
+use crate::drawing::pack::{Piece, gap_for, pack_spaced};
 use crate::graphs::prospects::HeavyEdges;
-use crate::{Instance, Layout, Length, Progress};
+use crate::{Instance, Layout, Progress};
 
 /// What assembling and verifying the layout takes for each box and each edge, kept back from a deadline.
 const CLOSING_TIME: [Duration; 2] = [Duration::from_nanos(2_000), Duration::from_nanos(60)];
@@ -23,11 +24,13 @@ struct Component {
     share: f64,
 }
 
-/// Searches from a valid `start` at the origin. The result obeys `rules` even if the start does not.
+/// Searches from a valid `start`. The result obeys `rules`.
 pub(super) fn run(instance: &Instance, start: &Layout, rules: Rules, plan: Plan) -> (Layout, Vec<Progress>) {
-    let components = match rules.frame {
-        Some(_) => vec![Component { boxes: (0..instance.box_count()).collect(), share: 1.0 }],
-        None => components(instance),
+    let is_in_place =
+        rules.frame.is_some() || !instance.space().is_free() || plan.homes.is_some_and(|homes| homes.stability > 0.0);
+    let components = match is_in_place {
+        true => vec![Component { boxes: (0..instance.box_count()).collect(), share: 1.0 }],
+        false => components(instance),
     };
     let closing = CLOSING_TIME[0] * instance.box_count() as u32 + CLOSING_TIME[1] * instance.edges().len() as u32;
     let budget = plan.budget.sooner_by(closing);
@@ -39,12 +42,13 @@ pub(super) fn run(instance: &Instance, start: &Layout, rules: Rules, plan: Plan)
     };
     let target = if components.len() > 1 { f64::INFINITY } else { plan.target };
     let results = search_all(&components, Plan { budget: &budget, target, ..plan }, |boxes, plan| {
-        let corner = |&index: &usize| [start.positions()[index].x, start.positions()[index].y].map(Length::ticks);
-        anneal(&instance.induced(boxes), rules, &boxes.iter().map(corner).collect::<Vec<_>>(), plan, on_gain)
+        let corners: Vec<_> = boxes.iter().map(|&index| point_vector(start.positions()[index])).collect();
+        let part = if is_in_place { instance } else { &instance.induced(boxes) };
+        anneal(part, rules, &corners, plan, on_gain)
     });
 
     let progress = total_progress(&results);
-    if rules.frame.is_some() {
+    if is_in_place {
         return (Layout::new(results[0].tiles.iter().map(|tile| tile.corner()).collect()), progress);
     }
     // Islands drift apart during the search, so each is packed as a piece of its own.
@@ -53,7 +57,7 @@ pub(super) fn run(instance: &Instance, start: &Layout, rules: Rules, plan: Plan)
         let piece = move |island: Vec<usize>| island.iter().map(|&i| (boxes[i], result.tiles[i].corner())).collect();
         islands.into_iter().map(piece)
     });
-    (pack_spaced(instance, islands.collect::<Vec<Piece>>(), rules.gap()), progress)
+    (pack_spaced(instance, islands.collect::<Vec<Piece>>(), gap_for(rules.min_contact)), progress)
 }
 
 /// The connected components that have an edge, from the largest share down.

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::{Length, Point, Size};
+use crate::{Length, Point, Rect, Size};
 
 /// Indexes an array of two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,6 +82,10 @@ pub(super) fn size_vector(size: Size) -> Vector {
     [size.width.ticks(), size.height.ticks()]
 }
 
+pub(super) fn point_vector(point: Point) -> Vector {
+    [point.x.ticks(), point.y.ticks()]
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Tile {
     pub low: Vector,
@@ -91,6 +95,10 @@ pub(super) struct Tile {
 impl Tile {
     pub fn at(low: Vector, size: Vector) -> Self {
         Self { low, high: [low[0] + size[0], low[1] + size[1]] }
+    }
+
+    pub fn of(rect: Rect) -> Self {
+        Self { low: [rect.left, rect.bottom].map(Length::ticks), high: [rect.right, rect.top].map(Length::ticks) }
     }
 
     pub fn corner(self) -> Point {

@@ -1,12 +1,15 @@
 //! The settings that depend on the kind of graph. Each move's other constants stand beside it.
 //!
-//! A graph is of no one kind: its settings lie between those for treelike, meshed, dense and crowded graphs.
+//! A graph is of no one kind: its settings lie between those for treelike, meshed, dense and crowded graphs, and
+//! for full frames.
 
 use super::problem::Problem;
 use crate::basics::ablation::is_switched_off;
 
 /// A graph is wholly sparse up to this many edges a box, and wholly dense from the second number on.
 const DENSITIES: [f64; 2] = [3.0, 6.0];
+/// From this fill on, a frame alone decides the settings.
+const CRAMPED_FROM: f64 = 0.65;
 /// A start that misses nothing gets this part of the first temperature, and one that misses the second part all of it.
 const LEAST_HEAT: f64 = 0.4;
 const MELTED_FROM: f64 = 0.2;
@@ -151,13 +154,11 @@ impl Tuning {
     };
 
     pub fn of(problem: &Problem) -> Self {
-        if problem.is_framed() {
-            return Self::FRAMED;
-        }
         let [sparse, dense] = DENSITIES;
         let denseness = ((problem.density - sparse) / (dense - sparse)).clamp(0.0, 1.0);
         let sparse = Self::TREELIKE.towards(Self::MESH, problem.triangle_part);
-        sparse.towards(Self::DENSE, denseness).towards(Self::CROWDED, Self::crowdedness(problem))
+        let free = sparse.towards(Self::DENSE, denseness).towards(Self::CROWDED, Self::crowdedness(problem));
+        free.towards(Self::FRAMED, (problem.fill / CRAMPED_FROM).powi(2).min(1.0))
     }
 
     /// The same for a start that misses this part of the profit. One that misses little has much to lose by melting.

@@ -85,6 +85,7 @@ impl Solver {
             solver.add_emphasised_variable(share.map_or(1.0, |share| CONTACT_EMPHASIS * (share * share.sqrt()).sqrt()));
         }
         solver.add_clause(&[Lit::TRUE]);
+        solver.settle(|solver| solver.plane.tie_bodies(&mut solver.trail));
         solver
     }
 

@@ -1,7 +1,7 @@
 //! What the literals mean in the plane: each adds difference constraints, and shortest paths imply further literals.
 
 use super::trail::{Conflict, Lit, Reason, Trail};
-use crate::solvers::exact::axes;
+use crate::solvers::exact::bodies::{Bodies, Tie};
 use crate::solvers::exact::differences::Differences;
 use crate::{Instance, Layout};
 
@@ -26,8 +26,7 @@ struct Cell {
 #[derive(Clone)]
 pub struct Plane {
     n: usize,
-    extents: [Vec<i64>; 2],
-    margin: i64,
+    pub(in crate::solvers::exact) bodies: Bodies,
     differences: [Differences; 2],
     cells: [Vec<Cell>; 2],
     /// By variable, from variable 1 on. Later variables have no meaning here.
@@ -36,9 +35,10 @@ pub struct Plane {
 }
 
 impl Plane {
-    /// Numbers the variables: one for each edge with a profit, and four for each pair of boxes.
+    /// Numbers the variables: one for each edge with a profit, and four for each pair of bodies.
     pub(super) fn new(instance: &Instance) -> Self {
-        let (n, extents) = (instance.box_count(), axes::extents(instance));
+        let bodies = Bodies::of(instance);
+        let (n, extents) = (bodies.count(), &bodies.extents);
         let mut meanings = Vec::new();
         let mut variable = |meaning| {
             meanings.push(meaning);
@@ -70,7 +70,7 @@ impl Plane {
             }
         }
         let differences = [Differences::new(n), Differences::new(n)];
-        Self { n, extents, margin: axes::margin(instance), differences, cells, meanings, level_marks: Vec::new() }
+        Self { n, bodies, differences, cells, meanings, level_marks: Vec::new() }
     }
 
     pub(super) fn variable_count(&self) -> usize {
@@ -101,13 +101,20 @@ impl Plane {
 
     /// Positions that meet every constraint so far.
     pub(super) fn layout(&self) -> Layout {
-        axes::layout([self.differences[0].solution(), self.differences[1].solution()])
+        self.bodies.layout([self.differences[0].solution(), self.differences[1].solution()])
+    }
+
+    /// Adds the constraints of the fixed space, for good.
+    pub(super) fn tie_bodies(&mut self, trail: &mut Trail) -> Result<(), Conflict> {
+        let ties = self.bodies.ties().to_vec();
+        ties.into_iter()
+            .try_for_each(|Tie { axis, from, to, length }| self.constrain(axis, from, to, length, Lit::TRUE, trail))
     }
 
     /// Keeps the centre of `v` from lying before that of `u`, on both axes and for good.
     pub(super) fn order_centres(&mut self, u: usize, v: usize, trail: &mut Trail) -> Result<(), Conflict> {
         (0..2).try_for_each(|axis| {
-            let length = (self.extents[axis][v] - self.extents[axis][u]) / 2;
+            let length = (self.bodies.extents[axis][v] - self.bodies.extents[axis][u]) / 2;
             self.constrain(axis, v, u, length, Lit::TRUE, trail)
         })
     }
@@ -119,15 +126,15 @@ impl Plane {
         match self.meaning(lit) {
             Some(&Meaning::Before { axis, u, v }) => {
                 let (axis, u, v) = (usize::from(axis), usize::from(u), usize::from(v));
-                let extent = self.extents[axis][u];
-                let (from, to, length) = if positive { (v, u, -extent) } else { (u, v, extent - self.margin) };
+                let extent = self.bodies.extents[axis][u];
+                let (from, to, length) = if positive { (v, u, -extent) } else { (u, v, extent - self.bodies.margin) };
                 self.constrain(axis, from, to, length, lit, trail)
             }
             Some(&Meaning::Contact { u, v }) if positive => {
                 let (u, v) = (usize::from(u), usize::from(v));
                 [(0, u, v), (0, v, u), (1, u, v), (1, v, u)]
                     .into_iter()
-                    .try_for_each(|(axis, u, v)| self.constrain(axis, u, v, self.extents[axis][u], lit, trail))
+                    .try_for_each(|(axis, u, v)| self.constrain(axis, u, v, self.bodies.extents[axis][u], lit, trail))
             }
             _ => Ok(()),
         }
@@ -175,13 +182,13 @@ impl Plane {
         self.differences[axis].spell(path, &mut |tag| {
             let mut cause = Lit(tag);
             // A contact says almost as much as "not before", and holds in far more of the search.
-            if slack >= self.margin
+            if slack >= self.bodies.margin
                 && cause != Lit::positive(cause.var())
                 && let Meaning::Before { u, v, .. } = self.meanings[cause.var() - 1]
                 && trail.holds_before(self.contact(u.into(), v.into()), lit)
             {
                 cause = self.contact(u.into(), v.into());
-                slack -= self.margin;
+                slack -= self.bodies.margin;
             }
             causes.push(cause);
         });

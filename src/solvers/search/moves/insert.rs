@@ -23,13 +23,16 @@ const ANCHOR_LEVERAGE: [f64; 2] = [3.0, 2.4];
 pub(super) struct Spot {
     tile: Option<Tile>,
     earnings: Score,
+    /// The earnings, less what it costs to lie there.
+    worth: Score,
     rank: i64,
 }
 
 impl Spot {
-    /// No place yet; only one that earns about `earnings` or more will do.
-    pub fn earning(earnings: Score) -> Self {
-        Self { tile: None, earnings, rank: (earnings << 8) - 1 }
+    /// No place yet. Only one that is worth about `needed` or more will do, or any if that is 0.
+    pub fn earning(needed: Score) -> Self {
+        let worth = if needed > 0 { needed } else { Score::MIN >> 10 };
+        Self { tile: None, earnings: needed, worth, rank: (worth << 8) - 1 }
     }
 
     pub fn earnings(&self) -> Score {
@@ -83,17 +86,20 @@ impl<Set: BoxSet> Mover<'_, Set> {
     pub(super) fn best_spot(&mut self, index: usize, needed: Score) -> Spot {
         let problem = self.board.problem;
         let mut spot = Spot::earning(needed);
+        if let Some(home) = problem.home(index) {
+            self.scan_home(index, home, &mut spot);
+        }
         let scores = self.board.scores_of(index);
         let beside_holes = self.around_holes.clone().and(self.board.placed()).joined_by(scores);
         beside_holes.for_each(|anchor| {
-            let is_promising = f64::from(scores.to(anchor)) * ANCHOR_LEVERAGE[0] >= spot.earnings as f64;
+            let is_promising = f64::from(scores.to(anchor)) * ANCHOR_LEVERAGE[0] >= spot.worth as f64;
             if is_promising && !self.random.chance(BLINK) {
                 self.scan_around(index, anchor, &mut spot);
             }
         });
         for (place, edge) in problem.neighbours[index].iter().enumerate() {
             let has_seen_enough = place >= DISTANT_ANCHORS && (spot.is_found() || needed > 0);
-            if has_seen_enough || edge.score as f64 * ANCHOR_LEVERAGE[1] < spot.earnings as f64 {
+            if has_seen_enough || edge.score as f64 * ANCHOR_LEVERAGE[1] < spot.worth as f64 {
                 break;
             }
             if self.board.is_placed(edge.other) && !beside_holes.contains(edge.other) && !self.random.chance(BLINK) {
@@ -112,7 +118,7 @@ impl<Set: BoxSet> Mover<'_, Set> {
         let potentials = self.potentials(index, &tracks, near.clone());
         self.surroundings.clear();
         for (track, potential) in tracks.into_iter().zip(potentials) {
-            if potential < spot.earnings || track.is_empty() {
+            if potential < spot.worth || track.is_empty() {
                 continue;
             }
             if self.surroundings.is_empty() {
@@ -129,12 +135,29 @@ impl<Set: BoxSet> Mover<'_, Set> {
             }
             self.line.confine(track.moving, problem.frame);
             if let Some((shift, earnings)) = self.line.best(&mut self.random) {
-                let noise = (self.temperature * self.tuning.noise * self.random.unit()) as Score;
-                let rank = self.random.break_tie(earnings + noise);
-                if rank > spot.rank {
-                    *spot = Spot { tile: Some(track.moving.shifted(track.along, shift)), earnings, rank };
-                }
+                self.offer(index, track.moving.shifted(track.along, shift), earnings, spot);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, index: usize, tile: Tile, earnings: Score, spot: &mut Spot) {
+        let worth = earnings - self.board.problem.cost(index, tile);
+        let noise = (self.temperature * self.tuning.noise * self.random.unit()) as Score;
+        let rank = self.random.break_tie(worth + noise);
+        if rank > spot.rank {
+            *spot = Spot { tile: Some(tile), earnings, worth, rank };
+        }
+    }
+
+    /// Tries the box at its home, and beside one of the boxes that are there.
+    #[inline(never)]
+    fn scan_home(&mut self, index: usize, home: Tile, spot: &mut Spot) {
+        if let Some(earnings) = self.board.earnings(index, home) {
+            self.offer(index, home, earnings, spot);
+        }
+        if let Some(anchor) = self.pick(&self.board.near(home)) {
+            self.scan_around(index, anchor, spot);
         }
     }
 

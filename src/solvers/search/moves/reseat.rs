@@ -108,7 +108,8 @@ impl<Set: BoxSet> Mover<'_, Set> {
         let (along, across) = (side.along(), side.along().other());
         let hub = side.view(self.board.tile(side.hub));
         let mut depth = forced.map_or(1, |leaf| problem.sizes[leaf][across]);
-        let leaves = self.board.contacts(side.hub).without(&self.group.mask).without(&self.board.problem.hubs);
+        let leaves =
+            self.board.contacts(side.hub).without(&self.group.mask).without(&problem.hubs).without(&problem.is_fixed);
         leaves.for_each(|leaf| {
             if side.clearance(hub, side.view(self.board.tile(leaf))) == 0 && self.board.contact_count(leaf) == 1 {
                 depth = depth.max(problem.sizes[leaf][across]);
@@ -155,8 +156,11 @@ impl<Set: BoxSet> Mover<'_, Set> {
         let problem = self.board.problem;
         let neighbours = &problem.neighbours[side.hub];
         // A leaf of this move that is back on the board has its seat.
-        let is_movable =
-            |leaf: usize| self.board.is_placed(leaf) != self.group.contains(leaf) && !problem.hubs.contains(leaf);
+        let is_movable = |leaf: usize| {
+            self.board.is_placed(leaf) != self.group.contains(leaf)
+                && !problem.hubs.contains(leaf)
+                && !problem.is_fixed.contains(leaf)
+        };
         self.looks += LOOKS_PER_STEP + LOOKS_PER_CANDIDATE * neighbours.len();
         self.seating.candidates.clear();
         for edge in neighbours.iter().filter(|edge| is_movable(edge.other)) {
