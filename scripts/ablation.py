@@ -13,20 +13,21 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-MOVES = ["rebuild", "replace", "intrude", "transplant", "slide", "pull", "ear", "reseat"]
+MOVES = ["rebuild", "replace", "transplant", "slide", "pull", "ear", "reseat"]
 STAGES = ["theorem", "stars", "proof", "core", "growth", "assignment"]
+# Every line is held against these runs, so their luck would be in all of them.
+BASELINE_REPEATS = 3
 SPEC = Path(__file__).parent.parent / "examples" / "ablation.toml"
 
 Run = tuple[str, str, str]  # set or family, instance, seed
 
 
 def family_of(row: dict[str, str]) -> str:
-    return "--aspect" if "aspect=" in row["variant"] else row["set"] or row["family"]
+    return "frames" if "frame-fill=" in row["variant"] else row["set"] or row["family"]
 
 
-def profits(crown: str, folder: Path, without: str) -> dict[Run, float]:
+def profits(crown: str, out: Path, without: str) -> dict[Run, float]:
     """The profit of each run that was in time."""
-    out = folder / (without or "all")
     command = [crown, "experiment", str(SPEC), "--out", str(out)]
     subprocess.run(command, env=os.environ | {"CROWN_WITHOUT": without}, stdout=subprocess.DEVNULL, check=True)
     with open(out / "runs.csv", newline="", encoding="utf-8") as rows:
@@ -56,10 +57,12 @@ def main() -> None:
     if len(sys.argv) < 3 or not set(sys.argv[3:]) <= {*MOVES, *STAGES}:
         sys.exit(f"{__doc__}The names are {', '.join(MOVES + STAGES)}.")
     crown, folder = sys.argv[1], Path(sys.argv[2])
-    whole = profits(crown, folder, "")
+    repeats = [profits(crown, folder / f"all-{repeat}", "") for repeat in range(BASELINE_REPEATS)]
+    runs = {run for repeat in repeats for run in repeat}
+    whole = {run: statistics.geometric_mean(repeat[run] for repeat in repeats if run in repeat) for run in runs}
     print("| Without | Instances | Profit (%) | Greatest loss on | Profit there (%) |\n|---|--:|--:|---|--:|")
     for name in sys.argv[3:] or MOVES + STAGES:
-        print(line(name, whole, profits(crown, folder, name)), flush=True)
+        print(line(name, whole, profits(crown, folder / name, name)), flush=True)
 
 
 if __name__ == "__main__":

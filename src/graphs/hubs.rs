@@ -30,6 +30,9 @@ pub(crate) struct Hubs {
 }
 
 impl Hubs {
+    /// From this [`crowding`](Self::crowding) on, the hubs decide the layout.
+    pub const DECISIVE: f64 = 0.5;
+
     pub fn new(instance: &Instance, heavy: &HeavyEdges) -> Self {
         let (n, edges) = (instance.box_count(), instance.edges());
         let arcs = || {

@@ -13,6 +13,7 @@ use super::tile::{Axis, Tile, Vector};
 use super::tuning::Tuning;
 use crate::basics::ablation::is_switched_off;
 use crate::basics::adjacency::Graph;
+use crate::graphs::hubs::Hubs;
 use crate::{Instance, Progress};
 
 /// A cooling lasts at most this many steps times n³. Small instances gain more from starting again.
@@ -169,7 +170,7 @@ fn around_core<'a, Set: BoxSet>(
 ) -> Option<Start<'a, Set>> {
     let (order, core_size) = by_stake(&problem.stakes);
     // Hubs choose among all their leaves, of which the core would hold only the heaviest.
-    if core_size < 2 || problem.crowding >= 0.5 || plan.budget.expired() || is_switched_off("core") {
+    if core_size < 2 || problem.crowding >= Hubs::DECISIVE || plan.budget.expired() || is_switched_off("core") {
         return None;
     }
     let (core, others) = order.split_at(core_size);

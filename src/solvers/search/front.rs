@@ -22,44 +22,70 @@ const AGE_CHANCES: [f64; 2] = [0.2, 0.12];
 const MEAN_AGES: [f64; 2] = [27.0, 108.0];
 /// One box may get the steps that this many have saved up.
 const BURST: f64 = 20.0;
-/// Mending pays while the layout is nearly whole. At this missed part it gets half of its steps, and beyond it few.
-const HALF_HOPE: f64 = 0.14;
+/// Mending pays while the layout is nearly whole. At the first missed part it gets half of its steps, and beyond it few.
+/// The second holds once so many boxes have been laid without fault, after which misses are more likely bad luck.
+const HALF_HOPES: [f64; 2] = [0.14, 0.35];
+const PROMISING_AGE: usize = 96;
 pub(super) const LEAST_HOPE: f64 = 0.02;
 /// The missed part is taken as if this many more edges were realized, so that a first miss does not end all hope.
 const GRACE: f64 = 30.0;
+/// A faulty front begets the next. So an attempt may be abandoned if it misses the first part within the second of the boxes.
+const ABANDONED_FROM: f64 = 0.05;
+const EARLY_PART: f64 = 0.15;
 /// Steps between looks at the front and the clock.
 const BATCH: usize = 8;
 /// The chains each add this many boxes, and then all go on from the best.
 const STAGE: usize = 48;
 
-/// A layout with every box, if there were time and room for that, and the steps that a chain has taken.
-///
-/// All edges of `problem` have the same score.
+/// What the attempts on one skeleton have in common.
+pub(super) struct Outlook {
+    pub may_abandon: bool,
+    /// Whether one of them has shown that a good part of the skeleton can be realized.
+    pub is_promising: bool,
+}
+
+/// How an attempt ended.
+pub(super) enum Attempt<'a, Set: BoxSet> {
+    Whole(Box<Board<'a, Set>>),
+    /// It went wrong while it was cheap to begin again.
+    Abandoned,
+    /// There was no more time or room.
+    Stopped,
+}
+
+/// Grows a layout, and returns the steps that a chain has taken. All edges of `problem` have the same score.
 pub(super) fn grow_in_order<'a, Set: BoxSet>(
     problem: &'a Problem,
     order: &[usize],
+    outlook: &mut Outlook,
     allowance: Allowance,
     plan: Plan,
     seeds: &mut Random,
-) -> (Option<Board<'a, Set>>, u64) {
+) -> (Attempt<'a, Set>, u64) {
     let front = |_| {
         let mover = Mover::new(Board::empty(problem), Tuning::GROWTH, seeds.bits());
         Front { mover, possible: 0, credit: 0.0, has_room: true }
     };
     let mut team: Vec<Front<Set>> = (0..plan.chains).map(front).collect();
-    let is_finished = (0..order.len()).step_by(STAGE).all(|first| {
-        let ages = first..order.len().min(first + STAGE);
-        plan.workers
-            .for_each(&mut team, |front| front.has_room = ages.clone().all(|age| front.add(order, age, allowance)));
-        let goes_on = !plan.budget.expired() && team.iter().all(|front| front.has_room);
-        if goes_on {
-            team.sort_by_key(|front| std::cmp::Reverse(front.mover.board.score()));
-            Board::follow_first(&mut team.iter_mut().map(|front| &mut front.mover.board).collect::<Vec<_>>());
+    let mut age = 0;
+    let early_end = (0..order.len()).step_by(STAGE).find_map(|first| {
+        age = order.len().min(first + STAGE);
+        let half_hope = HALF_HOPES[usize::from(outlook.is_promising)];
+        plan.workers.for_each(&mut team, |front| {
+            front.has_room = (first..age).all(|age| front.add(order, age, half_hope, allowance))
+        });
+        if plan.budget.expired() || team.iter().any(|front| !front.has_room) {
+            return Some(Attempt::Stopped);
         }
-        goes_on
+        team.sort_by_key(|front| std::cmp::Reverse(front.mover.board.score()));
+        Board::follow_first(&mut team.iter_mut().map(|front| &mut front.mover.board).collect::<Vec<_>>());
+        let is_faulty = missed_part(team[0].mover.board.score(), team[0].possible, age, GRACE) > ABANDONED_FROM;
+        outlook.is_promising |= !is_faulty && age >= PROMISING_AGE;
+        (outlook.may_abandon && is_faulty && age as f64 <= EARLY_PART * order.len() as f64)
+            .then_some(Attempt::Abandoned)
     });
-    let steps = team.iter().map(|front| front.mover.steps).max().unwrap_or(0) + order.len() as u64;
-    (is_finished.then(|| team.swap_remove(0).mover.board), steps)
+    let steps = team.iter().map(|front| front.mover.steps).max().unwrap_or(0) + age as u64;
+    (early_end.unwrap_or_else(|| Attempt::Whole(team.swap_remove(0).mover.board.into())), steps)
 }
 
 /// The part of the contacts that `boxes` boxes lack, with edges of the score `possible` between them.
@@ -83,7 +109,7 @@ struct Front<'a, Set: BoxSet> {
 
 impl<Set: BoxSet> Front<'_, Set> {
     /// Adds the box of this age and anneals the front. Fails if there is no room.
-    fn add(&mut self, order: &[usize], age: usize, allowance: Allowance) -> bool {
+    fn add(&mut self, order: &[usize], age: usize, half_hope: f64, allowance: Allowance) -> bool {
         let (mover, newest) = (&mut self.mover, order[age]);
         let centre = if age == 0 { Tile::default() } else { mover.board.tile(order[age - 1]) };
         if !mover.add(newest, centre) {
@@ -92,7 +118,7 @@ impl<Set: BoxSet> Front<'_, Set> {
         self.possible += mover.board.earned(newest) + mover.board.missed(newest);
 
         let missed = missed_part(mover.board.score(), self.possible, age + 1, GRACE);
-        let hope = (1.0 / (1.0 + (missed / HALF_HOPE).powi(8))).max(LEAST_HOPE);
+        let hope = (1.0 / (1.0 + (missed / half_hope).powi(8))).max(LEAST_HOPE);
         let per_box = hope / (order.len() as f64 + BURST);
         self.credit += per_box * if age == 0 { BURST } else { 1.0 };
         let until = self.credit.min(allowance.spent(mover.steps) + per_box * BURST);

@@ -4,7 +4,7 @@
 //! that are far lighter than those around them may be noise, so they are left out in steps until a skeleton fits.
 
 use super::board::Board;
-use super::front::{LEAST_HOPE, grow_in_order, missed_part};
+use super::front::{Attempt, LEAST_HOPE, Outlook, grow_in_order, missed_part};
 use super::moves::Mover;
 use super::plan::{Allowance, Plan};
 use super::problem::Problem;
@@ -23,8 +23,12 @@ const MOST_STEPS_PER_BOX: u64 = 1_000;
 /// Another attempt may do better if this part was missed. Less is quickly mended, and more is the skeleton's fault, unless
 /// it is the first attempt, which one early fault can ruin.
 const MISSED_BY_CHANCE: std::ops::Range<f64> = 0.001..0.15;
+/// With fewer local edges, one attempt is as good as another.
+const MOSTLY_LOCAL: f64 = 0.5;
 /// A later attempt is only worth beginning if a fair part of the allowance is left for it.
 const LATEST_BEGINNING: f64 = 0.75;
+/// Attempts that go wrong early are abandoned until this part of the allowance is spent.
+const LATEST_ABANDONING: f64 = 0.12;
 
 /// The outcome of [`grow`].
 pub(super) struct Grown<'a, Set: BoxSet> {
@@ -87,26 +91,34 @@ impl<Set: BoxSet> Growth<'_, '_, Set> {
     /// the part of the heavy edges that are local.
     fn try_skeleton(&mut self, bones: &Instance, local_part: f64) -> Option<f64> {
         let (n, flat) = (bones.box_count(), Problem::new::<Set>(bones, self.problem.rules));
-        let (mut least_missed, mut is_first) = (1.0_f64, true);
+        let (mut least_missed, mut attempts) = (1.0_f64, 0);
+        let mut outlook = Outlook { may_abandon: false, is_promising: false };
         loop {
+            attempts += 1;
+            outlook.may_abandon =
+                local_part >= MOSTLY_LOCAL && self.allowance.spent(self.grown.steps) < LATEST_ABANDONING;
             let allowance = self.allowance.rest(self.grown.steps).at_most(MOST_STEPS_PER_BOX * n as u64);
             let order = growth_order(bones.graph(), self.seeds.below(n));
-            let (board, steps) = grow_in_order::<Set>(
+            let (attempt, steps) = grow_in_order::<Set>(
                 &flat,
                 &order,
+                &mut outlook,
                 allowance.part(local_part.max(LEAST_HOPE)),
                 self.plan,
                 &mut self.seeds,
             );
             self.grown.steps += steps;
-            let board = board?;
+            let board = match attempt {
+                Attempt::Whole(board) => board,
+                Attempt::Abandoned => continue,
+                Attempt::Stopped => return None,
+            };
             let found = Mover::replant(self.problem, board.tiles().iter().copied().enumerate(), &[]);
             self.grown.best = self.grown.best.take().into_iter().chain(found).max_by_key(Board::score);
             least_missed = least_missed.min(missed_part(board.score(), flat.total_score, n, 0.0));
             let may_be_chance =
-                least_missed >= MISSED_BY_CHANCE.start && (least_missed < MISSED_BY_CHANCE.end || is_first);
-            is_first = false;
-            if !may_be_chance || local_part < 0.5 || self.is_over() {
+                least_missed >= MISSED_BY_CHANCE.start && (least_missed < MISSED_BY_CHANCE.end || attempts == 1);
+            if !may_be_chance || local_part < MOSTLY_LOCAL || self.is_over() {
                 return Some(least_missed);
             }
         }

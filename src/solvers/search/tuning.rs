@@ -18,7 +18,6 @@ const MELTED_FROM: f64 = 0.2;
 pub(super) enum Move {
     Rebuild,
     Replace,
-    Intrude,
     Transplant,
     Slide,
     Pull,
@@ -30,7 +29,6 @@ pub(super) enum Move {
 pub(super) struct Mix {
     rebuild: f64,
     replace: f64,
-    intrude: f64,
     transplant: f64,
     slide: f64,
     pull: f64,
@@ -41,11 +39,10 @@ impl Mix {
     /// The number of lots in [`Self::lots`].
     pub const LOTS: usize = 256;
 
-    fn shares(&mut self) -> [(Move, &'static str, &mut f64); 7] {
+    fn shares(&mut self) -> [(Move, &'static str, &mut f64); 6] {
         [
             (Move::Rebuild, "rebuild", &mut self.rebuild),
             (Move::Replace, "replace", &mut self.replace),
-            (Move::Intrude, "intrude", &mut self.intrude),
             (Move::Transplant, "transplant", &mut self.transplant),
             (Move::Slide, "slide", &mut self.slide),
             (Move::Pull, "pull", &mut self.pull),
@@ -91,7 +88,7 @@ impl Tuning {
     /// Far more edges than contacts, as in word graphs.
     const DENSE: Self = Self {
         temperatures: [0.6, 0.1],
-        mix: Mix { rebuild: 17.0, replace: 29.0, intrude: 5.0, transplant: 18.0, slide: 9.0, pull: 4.0, ear: 8.0 },
+        mix: Mix { rebuild: 17.0, replace: 29.0, transplant: 18.0, slide: 9.0, pull: 4.0, ear: 8.0 },
         reseat_chance: 0.05,
         reseat_temperature: 1.0,
         focus_chance: 0.0,
@@ -105,7 +102,7 @@ impl Tuning {
     /// Few edges, most of them in triangles, as in maps. Whole neighbourhoods have to be built anew, which takes heat.
     const MESH: Self = Self {
         temperatures: [0.62, 0.11],
-        mix: Mix { rebuild: 42.0, replace: 12.0, intrude: 6.0, transplant: 16.0, slide: 3.0, pull: 5.0, ear: 8.0 },
+        mix: Mix { rebuild: 42.0, replace: 12.0, transplant: 16.0, slide: 3.0, pull: 5.0, ear: 8.0 },
         focus_chance: 1.0,
         most_rebuilt: 7.0,
         largest_cluster: 70.0,
@@ -118,7 +115,7 @@ impl Tuning {
     /// Few edges and no triangles, as in trees and random graphs. Branches are carried about to close long cycles.
     const TREELIKE: Self = Self {
         temperatures: [0.38, 0.06],
-        mix: Mix { rebuild: 38.0, replace: 5.0, intrude: 1.0, transplant: 23.0, slide: 2.0, pull: 3.0, ear: 24.0 },
+        mix: Mix { rebuild: 38.0, replace: 5.0, transplant: 23.0, slide: 2.0, pull: 3.0, ear: 24.0 },
         most_rebuilt: 5.0,
         largest_cluster: 80.0,
         noise: 0.9,
@@ -128,7 +125,7 @@ impl Tuning {
     /// In a frame, boxes are harder to move, and large clusters never fit.
     const FRAMED: Self = Self {
         temperatures: [0.6, 0.1],
-        mix: Mix { rebuild: 21.0, replace: 35.0, intrude: 6.0, transplant: 22.0, slide: 11.0, pull: 5.0, ear: 0.0 },
+        mix: Mix { rebuild: 21.0, replace: 35.0, transplant: 22.0, slide: 11.0, pull: 5.0, ear: 0.0 },
         reseat_chance: 0.1,
         reseat_temperature: 0.4,
         largest_cluster: 16.0,
@@ -146,7 +143,7 @@ impl Tuning {
     /// For the front of a growing layout. It is kept hot, since a wrong arrangement must melt before it is built in.
     pub const GROWTH: Self = Self {
         temperatures: [0.43, 0.43],
-        mix: Mix { rebuild: 52.0, replace: 11.0, intrude: 13.0, transplant: 9.0, slide: 3.0, pull: 5.0, ear: 0.0 },
+        mix: Mix { rebuild: 52.0, replace: 11.0, transplant: 9.0, slide: 3.0, pull: 5.0, ear: 0.0 },
         most_rebuilt: 8.0,
         largest_cluster: 30.0,
         most_dragged: 18.0,

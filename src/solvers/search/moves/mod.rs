@@ -148,7 +148,6 @@ impl<'a, Set: BoxSet> Mover<'a, Set> {
             _ if self.board.is_anchored(subject) => false,
             Move::Rebuild => self.rebuild_neighbourhood(subject),
             Move::Replace => self.replace(subject),
-            Move::Intrude => self.intrude(subject),
             Move::Transplant => self.transplant_group(subject),
             Move::Slide => self.slide_group(subject),
             Move::Pull => self.pull_together(subject),

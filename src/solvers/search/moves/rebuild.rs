@@ -2,11 +2,10 @@
 
 use super::Mover;
 use super::insert::Spot;
-use crate::solvers::search::line_search::Track;
 use crate::solvers::search::scores::Score;
 use crate::solvers::search::sets::BoxSet;
 
-/// An intrusion or a replacement evicts up to this many boxes.
+/// A replacement evicts up to this many boxes.
 const MOST_EVICTED: usize = 3;
 /// How many neighbours are searched for a box to replace.
 const REPLACEMENT_HOSTS: usize = 2;
@@ -62,33 +61,7 @@ impl<Set: BoxSet> Mover<'_, Set> {
                 self.evict(other);
             }
         }
-        self.move_in(subject, host)
-    }
-
-    /// Clears a random place for the subject beside one of its neighbours.
-    pub(super) fn intrude(&mut self, subject: usize) -> bool {
-        let problem = self.board.problem;
-        let Some(host) = self.untouched_neighbour(subject) else { return false };
-        let track =
-            Track::around(self.board.tile(host), problem.sizes[subject], problem.least_touch)[self.random.below(4)];
-        let shift = match self.random.below(4) {
-            0 => track.from,
-            1 => track.to,
-            _ => self.random.between(track.from, track.to),
-        };
-        let claim = track.moving.shifted(track.along, shift);
-        self.make_hole(subject);
-        let is_cleared = self.board.near(claim).all(|other| {
-            if self.board.tile(other).overlaps(claim) {
-                self.evict(other);
-            }
-            self.lifted.len() <= MOST_EVICTED
-        });
-        is_cleared && self.move_in(subject, host)
-    }
-
-    /// Gives the subject the first choice of a place beside `host`, and then finds the evicted boxes new places.
-    fn move_in(&mut self, subject: usize, host: usize) -> bool {
+        // The subject has the first choice of a place.
         let mut spot = Spot::earning(0);
         self.scan_around(subject, host, &mut spot);
         self.settle(subject, &spot) && self.reinsert_lifted()
