@@ -4,6 +4,7 @@ import json
 import math
 import numbers
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -154,7 +155,7 @@ def cloud(
         for name, value in given.items()
         if value is not None
     }
-    content = dict.fromkeys(("text", "answers", "counts", "files")) | _content(source)
+    content = dict.fromkeys(("text", "table", "answers", "counts", "files")) | _content(source)
     if related is not None and not isinstance(related, str | os.PathLike):
         pairs = _graphs.triples(related, nodes=[word for word, _ in content["counts"]] if content["counts"] else None)
         related = [
@@ -179,7 +180,10 @@ def _content(source: Any) -> dict[str, Any]:
         source = source.dropna()
     if is_table(source) and hasattr(source, "to_csv"):
         # An index of words is a column like the others.
-        return {"text": source.to_csv(index=source.index.dtype.kind not in "iu" or source.index.name is not None)}
+        has_index = source.index.dtype.kind not in "iu" or source.index.name is not None
+        if source.shape[1] == 1 and not has_index and source.iloc[:, 0].dtype.kind not in "iuf":
+            return _content(source.iloc[:, 0])
+        return {"table": source.to_csv(index=has_index)}
     if isinstance(source, bytes) or is_table(source) or not isinstance(source, Iterable):
         raise CrownError(
             f"cannot make a cloud of a {type(source).__name__}; "
@@ -190,7 +194,7 @@ def _content(source: Any) -> dict[str, Any]:
         return {"files": items}
     if items and all(_is_pair(item) for item in items):
         return _counts(items)
-    if items and all(_is_record(item) for item in items):
+    if items and (all(_is_record(item) for item in items) or _are_rows(items)):
         return {"text": json.dumps(items, default=str)}
     return {"answers": [str(item) for item in items]}
 
@@ -203,6 +207,14 @@ def _is_pair(item: Any) -> bool:
 
 def _is_record(item: Any) -> bool:
     return isinstance(item, dict) or (isinstance(item, tuple | list) and any(map(_is_number, item)))
+
+
+def _are_rows(items: list[Any]) -> bool:
+    """Whether they are a table's rows with numbers as text, as `csv.reader` gives them. The first may be a header."""
+    if len(items) < 2 or not all(isinstance(item, list) and len(item) == len(items[0]) for item in items):
+        return False
+    columns = zip(*items[1:], strict=True)
+    return any(all(re.fullmatch(r"-?[\d.,]+%?", str(cell).strip()) for cell in column) for column in columns)
 
 
 def _is_number(item: Any) -> bool:
@@ -224,4 +236,4 @@ def _counts(pairs: Iterable[Any]) -> dict[str, Any]:
 
 
 def _is_missing(item: Any) -> bool:
-    return item is None or (isinstance(item, float) and math.isnan(item))
+    return item is None or type(item).__name__ == "NAType" or (isinstance(item, float) and math.isnan(item))

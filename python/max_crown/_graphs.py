@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ._errors import CrownError
-from ._tables import Columns, Triple, frame_edges, is_edge_frame, is_table, matrix_edges, matrix_nodes
+from ._tables import PROFITS, Columns, Triple, frame_edges, is_edge_frame, is_table, matrix_edges, matrix_nodes
 from ._values import number
 
 
@@ -71,7 +71,7 @@ def items(values: Any, what: str) -> Iterable[Any]:
 
 def _triple(edge: Any, weight: str) -> Triple:
     if isinstance(edge, Mapping) and "source" in edge and "target" in edge:
-        return edge["source"], edge["target"], edge.get(weight, edge.get("profit", edge.get("value")))
+        return edge["source"], edge["target"], next((edge[key] for key in (weight, *PROFITS) if key in edge), None)
     if not isinstance(edge, tuple | list) or len(edge) not in (2, 3):
         raise CrownError(f"the edge {edge!r} is neither (source, target) nor (source, target, profit)")
     profit = edge[2] if len(edge) == 3 else None

@@ -1,6 +1,7 @@
 """The edges in matrices and data frames. None of their packages is imported."""
 
 import math
+import numbers
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
@@ -11,7 +12,7 @@ Triple = tuple[Hashable, Hashable, Any]
 Columns = Sequence[str | int] | str | None
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("node1", "node2"), ("word1", "word2"))
-_PROFITS = ("profit", "value", "score", "similarity", "strength", "count")
+PROFITS = ("profit", "value", "score", "similarity", "strength", "count")
 
 
 def is_table(source: Any) -> bool:
@@ -68,7 +69,7 @@ def _edge_columns(frame: Any, weight: str, columns: Columns) -> list[Any]:
     ends = _ends(frame) or []
     if weight != "weight" or _named(frame, weight) is not None:
         return [*ends, _chosen(frame, weight)]
-    profits = [label for name in _PROFITS if (label := _named(frame, name)) is not None]
+    profits = [label for name in PROFITS if (label := _named(frame, name)) is not None]
     if len(profits) > 1:
         raise CrownError(f'any of the columns {profits} may hold the profits; `weight="NAME"` picks one')
     unread = [label for label in frame.columns if label not in ends and _holds_numbers(frame[label])]
@@ -78,7 +79,7 @@ def _edge_columns(frame: Any, weight: str, columns: Columns) -> list[Any]:
 
 
 def _holds_numbers(column: Any) -> bool:
-    return isinstance(next(iter(column), None), int | float)
+    return isinstance(next(iter(column), None), numbers.Real)
 
 
 def frame_edges(frame: Any, weight: str, columns: Columns) -> Iterator[Triple]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ._errors import CrownError, warn
-from ._instance import Instance, ReadKeywords, load
+from ._instance import ReadKeywords, load
 from ._solution import Solution, layout_json
 from ._values import FilePath, keywords
 

@@ -20,6 +20,7 @@ pub struct Cloud(crown_cloud::Cloud);
 #[pyo3(from_item_all)]
 struct Source {
     text: Option<String>,
+    table: Option<String>,
     answers: Option<Vec<String>>,
     counts: Option<Vec<(String, f64)>>,
     files: Option<Vec<PathBuf>>,
@@ -86,6 +87,7 @@ impl Cloud {
                 Source { answers: Some(answers), .. } => crown_cloud::Cloud::from_answers(answers, &options),
                 Source { counts: Some(counts), .. } => crown_cloud::Cloud::from_counts(counts, &options),
                 Source { files: Some(files), .. } => crown_cloud::Cloud::from_files(&files, &options),
+                Source { table: Some(table), .. } => crown_cloud::Cloud::from_csv(&table, &options),
                 Source { text, .. } => crown_cloud::Cloud::from_text(&text.unwrap_or_default(), &options),
             };
             let cloud = cloud.map_err(|error| match error.is_negative_count() {

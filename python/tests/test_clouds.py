@@ -20,7 +20,7 @@ def test_a_text_gives_the_command_lines_picture(crown, tmp_path):
 
 def test_each_answer_is_a_sentence_and_missing_ones_are_skipped():
     answers = ["cheap tickets", None, "friendly staff", float("nan"), "cheap tickets", "friendly staff"]
-    for source in (answers, pandas.Series(answers)):
+    for source in (answers, pandas.Series(answers), pandas.DataFrame({"remark": answers})):
         made = max_crown.cloud(source, language="en", phrases=False, effort=0.1)
         assert made.words == dict.fromkeys(["cheap", "tickets", "friendly", "staff"], 2)
         pairs = {frozenset(edge[:2]) for edge in made.solution.instance.edges}
@@ -72,12 +72,20 @@ def test_warnings_and_refusals():
         pandas.DataFrame({"rank": [1, 2, 3], "term": list(COUNTS), "n": list(COUNTS.values())}),
         pandas.Series(COUNTS).to_frame("count"),
         str(Counter(COUNTS)),
+        pandas.DataFrame(Counter(COUNTS).most_common()),
+        [["word", "count"], *([word, str(count)] for word, count in COUNTS.items())],
     ],
 )
 def test_counts_are_kept_in_any_form(source, tmp_path):
     made = max_crown.cloud(source)
     pickle.loads(pickle.dumps(max_crown.cloud(source, width=48))).save_counts(tmp_path / "counts.csv")
     assert made.words == max_crown.cloud(tmp_path / "counts.csv").words == COUNTS
+
+
+def test_one_column_of_a_frame_of_texts_is_read():
+    frame = pandas.DataFrame({"who": ["ann", "bob"], "remark": ["cheap tickets", "friendly staff"]})
+    with pytest.warns(max_crown.CrownWarning, match='only its column "remark"'):
+        assert set(max_crown.cloud(frame, effort=0.1).words) == {"cheap", "tickets", "friendly", "staff"}
 
 
 def test_the_keywords_for_counts_and_items():
@@ -87,6 +95,7 @@ def test_the_keywords_for_counts_and_items():
     with pytest.warns(max_crown.CrownWarning, match="elk"):
         made = max_crown.cloud(frame, counts="june", skip_negative=True, color_by="ink")
     assert made.words == {"owl": 9} and 'fill="#ff0000"' in made._repr_svg_()
-    with pytest.warns(max_crown.CrownWarning, match="without a count: 'elk'"):
-        assert max_crown.cloud({"owl": 2, "elk": None}).words == {"owl": 2}
+    for gappy in ({"owl": 2, "elk": None}, pandas.Series({"owl": 2, "elk": None}, dtype="Int64")):
+        with pytest.warns(max_crown.CrownWarning, match="without a count: 'elk'"):
+            assert max_crown.cloud(gappy).words == {"owl": 2}
     assert max_crown.cloud(["snow owl; elk", "snow owl"], items=True).words == {"snow owl": 2, "elk": 1}

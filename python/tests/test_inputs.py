@@ -126,6 +126,7 @@ FRAME = pandas.DataFrame(K4, columns=["Source", "Target", "weight"])
         (graph().edges(data=True), {}),
         ({(u, v): profit for u, v, profit in K4}, {}),
         ([{"source": u, "target": v, "weight": profit} for u, v, profit in K4], {}),
+        ([{"source": u, "target": v, "score": profit} for u, v, profit in K4], {}),
         (FRAME, {}),
         (FRAME.set_axis(["from", "to", "pmi"], axis=1).assign(year=2020), {"weight": "pmi"}),
         (FRAME.set_axis(["x", "y", "n"], axis=1)[["n", "x", "y"]], {"columns": ["x", 3, "n"]}),

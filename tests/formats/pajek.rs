@@ -58,6 +58,11 @@ fn labels_keep_their_quotation_marks() {
 }
 
 #[test]
+fn a_box_with_a_star_is_no_heading() {
+    assert_edges("g", "oak fir 3\n*vector oak 2\n", "oak-fir 3, *vector-oak 2", &["no header"]);
+}
+
+#[test]
 fn a_refusal_names_the_cause() {
     assert_refused("g.paj", PARTITION, &["partition", "no network"]);
     assert_refused("g.clu", "*Vertices 3\n2\n1\n2\n", &["partition", "no network"]);

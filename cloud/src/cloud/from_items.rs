@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::choice::Choice;
 use super::from_counts;
-use crate::input::Counted;
+use crate::input::{Counted, without_bullet};
 use crate::remarks::Remarks;
 use crate::text::Passage;
 use crate::{CloudError, CloudOptions};
@@ -21,9 +21,12 @@ pub(super) fn choose(
     // For each item, how often it is spelled in which way.
     let mut spellings: Vec<Vec<(&str, u32)>> = Vec::new();
     let mut lists: Vec<Vec<u32>> = Vec::new();
-    for list in passages.iter().flat_map(|passage| passage.text.split("\n\n")) {
+    let all = || passages.iter().flat_map(|passage| passage.text.split("\n\n")).map(str::trim_start);
+    // One number alone may be part of a name, as in "1. FC Köln".
+    let is_numbered = all().count() > 1 && all().all(|list| without_bullet(list) != list);
+    for list in all() {
         let mut own = Vec::new();
-        for item in items(list) {
+        for item in items(if is_numbered { without_bullet(list) } else { list }) {
             let number = *numbers.entry(key(item)).or_insert(spellings.len() as u32);
             spellings.resize_with(numbers.len(), Vec::new);
             let known = &mut spellings[number as usize];

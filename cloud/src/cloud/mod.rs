@@ -69,6 +69,17 @@ impl Cloud {
         Self::new(input::interpret(text, "", options, &mut remarks)?, options, remarks)
     }
 
+    /// The cloud of a table of answers or of counts, which is read as a `.csv` file is.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Cloud::from_text`].
+    pub fn from_csv(table: &str, options: &CloudOptions) -> Result<Self, CloudError> {
+        options.validate()?;
+        let mut remarks = Remarks::default();
+        Self::new(input::interpret(table, "csv", options, &mut remarks)?, options, remarks)
+    }
+
     /// The cloud of survey answers or posts, each of which is one sentence.
     ///
     /// # Errors

@@ -1,6 +1,8 @@
 //! Which columns of records hold the words, their counts and their colours.
 
-use super::names::{ANSWERS, CATEGORIES, COLOURS, COUNTS, LABELS, Names, OTHER_NUMBERS, SCORES, TEXTS, WEIGHTS, WORDS};
+use super::names::{
+    ANSWERS, CATEGORIES, COLOURS, COUNTS, LABELS, Names, OTHER_NUMBERS, SCORES, TEXTS, VOTERS, WEIGHTS, WORDS,
+};
 use super::records::{Records, is_serial};
 use crate::remarks::{Remarks, quoted};
 use crate::{CloudError, CloudOptions, Color};
@@ -219,7 +221,9 @@ impl Candidates<'_> {
         // The JavaScript libraries call a word its "text".
         let is_text_a_word = name.eq_ignore_ascii_case("text") && records.blanks(word) < 0.5;
         let is_alone = records.columns.len() == 2 && records.distinct(word) == records.probe(word).count();
-        let is_poll = is_alone && ANSWERS.has(name) && evidence != Evidence::Score;
+        let has_voters = self.numbers.iter().any(|&column| VOTERS.has(records.name(column)));
+        let is_tally = has_voters || !matches!(evidence, Evidence::Score | Evidence::Nothing);
+        let is_poll = is_alone && ANSWERS.has(name) && is_tally;
         let is_comment = TEXTS.has(name) && !is_text_a_word && !is_poll;
         let is_chosen = options.column.is_some();
         let is_beside_prose = !is_chosen && others.iter().any(|&it| is_prose(it) || TEXTS.has(records.name(it)));

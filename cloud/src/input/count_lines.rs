@@ -124,7 +124,7 @@ fn unquoted(word: &str) -> &str {
 }
 
 /// Without the `-`, `1.` or `1)` of a list.
-fn without_bullet(line: &str) -> &str {
+pub(crate) fn without_bullet(line: &str) -> &str {
     let unnumbered = line.trim_start_matches(|letter: char| letter.is_ascii_digit());
     let marks: &[&str] = if unnumbered.len() < line.len() { &[". ", ") "] } else { &["- ", "* ", "• "] };
     marks.iter().find_map(|mark| unnumbered.strip_prefix(mark)).map_or(line, str::trim_start)

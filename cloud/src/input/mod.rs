@@ -20,6 +20,7 @@ mod table;
 mod wrappers;
 
 pub(crate) use content::{Content, Counted, answers};
+pub(crate) use count_lines::without_bullet;
 pub(crate) use counts::to_csv;
 pub(crate) use files::read_files;
 pub use files::{StopWords, input_files};

@@ -11,6 +11,8 @@ pub(super) const TEXTS: Names = Names(
 );
 /// Each of these may stand once, with the number of people who gave it.
 pub(super) const ANSWERS: Names = Names("answer answers response responses");
+/// How many gave an answer.
+pub(super) const VOTERS: Names = Names("people persons respondents participants responses answers number");
 /// Lists of items.
 pub(super) const ITEMS: Names = Names("keyword keywords tag tags topics labels skills genres subjects categories");
 pub(super) const WORDS: Names = Names(

@@ -98,14 +98,22 @@ impl<'a> Records<'a> {
         let names_words = self.columns.iter().any(|&column| WORDS.has(self.name(column)));
         let is_year = |column: usize| self.name(column).parse().is_ok_and(|year: u32| (1800..=2100).contains(&year));
         let signs = [names_words, numbers().count() > 1, numbers().all(is_year)];
-        // pandas writes `,0` above a series without a name.
-        let is_pandas = self.name(0).is_empty() && self.name(1) == "0";
-        numbers().any(is_name) || is_given || is_pandas || signs.into_iter().filter(|&sign| sign).count() > 1
+        // pandas writes `,0` above a series without a name, and `0,1` above such a frame.
+        let top = [self.name(0), self.name(1)];
+        let is_pandas = top == ["", "0"] || top == ["0", "1"] && numbers().count() < self.columns.len();
+        // `other,90` above `2020,61` is a word with its count.
+        let is_entry = self.columns == [0, 1] && is_numeric(top[1]) && top[1] != "0" && !is_year(1);
+        let has_name = numbers().any(is_name) && !is_entry;
+        has_name || is_given || is_pandas || signs.into_iter().filter(|&sign| sign).count() > 1
     }
 
     pub fn holds_numbers(&self, column: usize) -> bool {
         let is_named = self.sheet.len() > 1 && COUNTS.has(self.name(column));
-        holds_numbers(self.sheet, column) || is_named && stated(self.sheet, column).any(is_numeric)
+        // Reading `1.2k` or `$90` as a count is what names the fault.
+        let is_amount = |cell: &str| {
+            cell.contains(|letter: char| letter.is_ascii_digit()) && cell.matches(char::is_alphabetic).count() <= 1
+        };
+        holds_numbers(self.sheet, column) || is_named && stated(self.sheet, column).any(is_amount)
     }
 
     /// A column's name, which is empty without a header.

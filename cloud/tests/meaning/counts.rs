@@ -73,6 +73,7 @@ fn lines_and_tables() {
         ("Fruit;Share (%)\n", "W;N,0 %", "\nTotal;105 %"),
         ("text,size\n", "W,'N'", ""),
         (",0\n", "W,N", ""),
+        ("0,1\n", "W,N", ""),
         ("answer,people\n", "W,N", ""),
         ("Item,Times Bought,Year\n", "W,N,2020", ""),
     ] {
@@ -82,6 +83,7 @@ fn lines_and_tables() {
     assert_counts("fig,star fruit,lime\n31,70,4\n", FRUIT);
     assert_counts("Windows 10 31\nLinux 70\n", "Linux:70, Windows 10:31");
     assert_counts("word,90\ncloud,61\n", "word:90, cloud:61");
+    assert_counts("other,90\n1999,61\n1987,5\n", "other:90, 1999:61, 1987:5");
     for years in
         ["year,count\n1999,4\n1987,31\n", "1999,4\n1987,31\n", "1999: 4\n1987: 31\n", "[[1999, 4], [1987, 31]]"]
     {
@@ -118,6 +120,7 @@ fn numbers_that_are_not_taken_for_counts_are_mentioned() {
         "fig 31 lime 4 plum 17 pear 9",
         "fig: 31\nlime: four\nplum: 17\npear: 9\nkiwi: 12",
         "comment,likes\nripe figs,3\nsour limes,5\n",
+        "Participant,Response\n101,ripe figs\n205,sour limes\n",
         "<table><tr><td>fig<td>31<tr><td>lime<td>4<tr><td>plum<td>17</table>",
     ] {
         assert!(says(cloud(text).warnings(), "looks like words with numbers"), "{text}");
@@ -139,6 +142,8 @@ fn missing_and_negative_counts_are_named() {
         assert_eq!(shown(&cloud(text)), "fig:3, plum:2");
         assert!(says(cloud(text).warnings(), "without a count: \"lime\""), "{text}");
     }
+    let message = refusal("word,count\nfig,1.2k\nlime,3k\n", |options| options.column = Some("word".into()));
+    assert!(message.contains("\"1.2k\" is not a number"), "{message}");
     for (text, place) in [("[('fig', 3), ('lime', -2)]", "entry 2"), ("fig: 3\n\nlime: -2", "line 3")] {
         assert_eq!(refusal(text, |_| {}), format!("{place}: the count -2 is negative"));
         let skipping = cloud_with(text, |options| options.skip_negative = true);

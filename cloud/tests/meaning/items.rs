@@ -13,6 +13,7 @@ fn lines_and_the_items_in_them_count_whole() {
         let cloud = cloud_with(text, |options| options.items = true);
         assert_eq!(shown(&cloud), "not ripe:3, too sour:2, 1,000 seeds", "{text}");
     }
+    assert_eq!(shown(&cloud_with("1. ripe\n2. sour\n3. ripe", |options| options.items = true)), "ripe:2, sour");
     assert_eq!(shown(&cloud_with("no\nyes\nno\n5 stars", |options| options.items = true)), "no:2, yes, 5 stars");
     assert_eq!(
         shown(&cloud_with("tag,count\nnot ripe,9\nsour,2", |options| options.items = true)),

@@ -37,16 +37,15 @@ pub(super) fn is_other_object(keyword: &str) -> bool {
     OTHER_OBJECTS.contains(&keyword)
 }
 
-/// Whether one of the first lines, or any line of a file that `is_named` like Pajek's, is a heading.
+/// Whether one of the first lines counts vertices, or any line of a file that `is_named` like Pajek's is a heading.
 pub(super) fn looks_like_pajek(text: &str, is_named: bool) -> bool {
-    let is_heading = |line: &str| {
-        let keyword = line.split_ascii_whitespace().next().unwrap_or_default().to_ascii_lowercase();
-        let is_known = ["*network", "*vertices"].iter().chain(&OTHER_OBJECTS).any(|known| *known == keyword);
-        // A word of an edge list may have a star too, and so may its header.
-        is_known || is_named && heading(line).is_some_and(|(it, _)| it == "*vertices" || EDGE_HEADINGS.contains(&&*it))
+    // A word of an edge list may have a star too, and so may its header.
+    let is_telling = |(keyword, rest): (String, &str)| {
+        let is_known = keyword == "*network" || is_other_object(&keyword) || EDGE_HEADINGS.contains(&keyword.as_str());
+        let has_count = rest.starts_with(|letter: char| letter.is_ascii_digit());
+        if keyword == "*vertices" { is_named || has_count } else { is_named && is_known }
     };
-    let mut probed = lines(text).take(if is_named { usize::MAX } else { MOST_TITLE_LINES });
-    probed.any(|line| line.starts_with('*') && is_heading(line))
+    lines(text).take(if is_named { usize::MAX } else { MOST_TITLE_LINES }).filter_map(heading).any(is_telling)
 }
 
 /// The networks of `text`, each from its `*Vertices` line on. There is at least one.
