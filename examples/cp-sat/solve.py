@@ -167,7 +167,10 @@ def main() -> None:
     options = parser.parse_args()
     if setting("ASPECT", "") or float(setting("MIN_CONTACT", "0")):
         sys.exit("this model has neither a frame nor a least contact length")
-    problem = read_problem(json.load(sys.stdin, parse_float=Decimal), options.model == "proper")
+    instance = json.load(sys.stdin, parse_float=Decimal)
+    if instance.get("version", 1) > 1:
+        sys.exit("this model has no frame, obstacles or pins")
+    problem = read_problem(instance, options.model == "proper")
     print(solve(problem, options.budget, options.threads, options.seed))
 
 

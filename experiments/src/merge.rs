@@ -3,14 +3,16 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use crate::error::{Error, Result};
 use crate::output::manifest::Manifest;
 use crate::output::text::shell_word;
 use crate::plan::{Origin, Place, Plan};
-use crate::results::contest::set_of_each_instance;
+use crate::record::Record;
+use crate::results::contest::{SHORTEST_SECONDS, set_of_each_instance};
 use crate::store::Stored;
 
 /// One plan with the runs of all. Each keeps its record, its machine and the command that repeats it.
-pub(crate) fn merge(parts: Vec<(&Path, Stored)>) -> Stored {
+pub(crate) fn merge(parts: Vec<(&Path, Stored)>) -> Result<Stored> {
     let manifest = joined_manifest(&parts);
     let mut spec = parts[0].1.spec.clone();
     spec.stand_for_merged(&manifest.name, manifest.analysis.clone());
@@ -32,6 +34,12 @@ pub(crate) fn merge(parts: Vec<(&Path, Stored)>) -> Stored {
             if record.cpu.is_empty() {
                 record.cpu.clone_from(&manifest.cpu);
             }
+            if all.records.get(&record.id).is_some_and(|first| !is_same_run(first, &record)) {
+                return Err(Error::Input(format!(
+                    "{folder} and an earlier folder have different results from folders of the same name; rename one \
+                     of those and merge again"
+                )));
+            }
             all.records.insert(record.id.clone(), record);
         }
         let shift = |place: Place| Place { chain: place.chain + all.plan.chains.len(), ..place };
@@ -46,7 +54,12 @@ pub(crate) fn merge(parts: Vec<(&Path, Stored)>) -> Stored {
         all.journalled &= journalled;
     }
     agree_on_sets(&mut all);
-    all
+    Ok(all)
+}
+
+/// Whether two records of one job are copies, of which one may have been read from a `runs.csv`.
+fn is_same_run(first: &Record, second: &Record) -> bool {
+    first.host == second.host && (first.usage.seconds - second.usage.seconds).abs() < SHORTEST_SECONDS
 }
 
 /// The path as it was given, without a final slash.

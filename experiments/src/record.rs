@@ -132,7 +132,16 @@ impl Facts {
         let sizes = instance.sizes().iter().flat_map(|size| [size.width, size.height].map(|side| side.ticks() as u64));
         let edges =
             instance.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64, edge.profit.to_bits()]);
-        let bytes: Vec<u8> = sizes.chain(edges).flat_map(u64::to_le_bytes).collect();
+        let mut bytes: Vec<u8> = sizes.chain(edges).flat_map(u64::to_le_bytes).collect();
+        // The free plane adds nothing, so that hashes match those in earlier folders.
+        let space = instance.space();
+        if !space.is_free() {
+            let frame = space.frame.map(|size| format!("frame {} {};", size.width, size.height));
+            let obstacles =
+                space.obstacles.iter().map(|at| format!("obstacle {} {} {} {};", at.left, at.bottom, at.right, at.top));
+            let pins = space.pins.iter().map(|(index, at)| format!("pin {index} {} {};", at.x, at.y));
+            bytes.extend(frame.into_iter().chain(obstacles).chain(pins).flat_map(String::into_bytes));
+        }
         Self { n: instance.box_count(), m: instance.edges().len(), digest: digest::of_bytes(bytes), best_known: None }
     }
 }

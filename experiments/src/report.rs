@@ -51,7 +51,8 @@ pub fn report(folder: &Path, options: &ReportOptions) -> Result<Conclusion> {
 ///
 /// # Errors
 ///
-/// As for [`report`], if a folder is named twice, or if `options.out` is missing or holds results that were not merged.
+/// As for [`report`], if a folder is named twice, if two have different results under one folder's name, or if
+/// `options.out` is missing or holds results that were not merged.
 pub fn merged_report(folders: &[PathBuf], options: &ReportOptions) -> Result<Conclusion> {
     let Some(out) = options.out.as_deref().filter(|_| !folders.is_empty()) else {
         return Err(Error::Input("merging takes results folders, and one to write to with --out".into()));
@@ -65,7 +66,7 @@ pub fn merged_report(folders: &[PathBuf], options: &ReportOptions) -> Result<Con
         }
         parts.push((folder.as_path(), load_with_instances(folder, options)?));
     }
-    let mut stored = merge(parts);
+    let mut stored = merge(parts)?;
     stored.manifest.analysis = options.analysis.clone().or(stored.manifest.analysis);
     store::check_claim(out, &stored.manifest)?;
     let _lock = lock(out)?;

@@ -63,6 +63,15 @@ fn a_soft_stop_reaches_the_solver_and_ends_one_that_ignores_it() {
 }
 
 #[test]
+fn a_banner_is_named_even_if_its_solver_had_to_be_stopped() {
+    let lab = lab();
+    let scripts = [("banner", "echo Starting; cat best.json; sleep 600"), ("log", "echo Starting; sleep 600")];
+    lab.script_spec("time_limit = 3\njobs = 2", &scripts);
+    lab.crown("experiment spec.toml --out out").expect(1).says("\"Starting\" before the JSON");
+    assert_eq!(column(&lab.rows("out"), "status"), ["invalid", "timeout"]);
+}
+
+#[test]
 fn the_hint_for_a_timeout_names_the_soft_stop() {
     let lab = lab();
     lab.script_spec("time_limit = 0.1", &[("mute", "sleep 600")]);
@@ -139,6 +148,12 @@ fn outside_and_built_in_solvers_are_compared_by_the_primal_integral() {
     for file in ["head-to-head-integral.csv", "profit-over-time.svg"] {
         assert_eq!(lab.read(&format!("again/{file}")), lab.read(&format!("out/{file}")));
     }
+
+    let before = lab.rows("out");
+    lab.write("spec.toml", &lab.read("spec.toml").replace("['mine', 'auto']", "['mine']"));
+    lab.run("out");
+    lab.crown("report out/earlier/1").expect(0);
+    assert_eq!(column(&lab.rows("out/earlier/1"), "primal_integral"), column(&before, "primal_integral"));
 }
 
 #[test]

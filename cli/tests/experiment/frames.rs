@@ -21,6 +21,22 @@ fn an_outside_solver_is_told_the_space_and_held_to_it() {
 }
 
 #[test]
+fn the_same_boxes_in_another_space_are_another_instance() {
+    let lab = Lab::new();
+    let triangle = PATH.replace(r#""edges": ["#, r#""edges": [{"source": "a", "target": "c", "profit": 1}, "#);
+    let in_space = |space: &str| triangle.replacen('{', &format!(r#"{{"version": 2, {space},"#), 1);
+    lab.write("set/a.json", &triangle);
+    lab.write("set/b.json", &in_space(r#""frame": {"width": 3, "height": 1}"#));
+    lab.write("set/c.json", &in_space(r#""obstacles": [{"x": 0, "y": 0, "width": 1, "height": 1}]"#));
+    lab.write("set/d.json", &in_space(r#""obstacles": []"#).replacen(r#""a","#, r#""a", "pin": {"x": 0, "y": 0},"#, 1));
+    lab.write("spec.toml", "instances = 'set'\nalgorithms = 'exact'");
+    lab.run("out");
+    let rows = lab.rows("out");
+    assert_eq!(column(&rows, "best_known"), ["6", "5", "6", "6"]);
+    assert_eq!(column(&rows, "instance_hash").into_iter().collect::<std::collections::BTreeSet<_>>().len(), 4);
+}
+
+#[test]
 fn a_frame_costs_what_the_optima_say_and_one_that_is_too_full_is_left_out() {
     let lab = Lab::new();
     // Three unit squares need a frame of 3 by 1 or of 2 by 2, and only in the second do all three touch.

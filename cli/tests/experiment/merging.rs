@@ -57,6 +57,10 @@ fn merging_replaces_no_results() {
     lab.crown("report ours ./ours --out both").expect(1).says("named twice");
     lab.crown("report ours nowhere --out both").expect(1).says("no rows");
     assert!(!lab.path("both").exists());
+
+    lab.crown("report ours theirs --out both").expect(0);
+    lab.crown("experiment ours.toml --out ours --fresh").expect(0);
+    lab.crown("report both ours --out again").expect(1).says("folders of the same name");
 }
 
 #[test]

@@ -77,10 +77,10 @@ fn say(name: &str, cells: &[Cell], findings: &mut Findings) {
         format!("{mean} ({least} to {most}) at a fill of {}", cell.fill)
     };
     if let Some((loosest, fullest)) = whole().next().zip(whole().next_back()) {
+        let looser = if loosest.fill < fullest.fill { describe(loosest) + ", and " } else { String::new() };
         findings.say(format!(
-            "On {} of {name}, a frame keeps {} of the free layout's profit, and {}, the fullest in which all were packed.",
+            "Of the free layout's profit on {} of {name}, a frame keeps {looser}{}, the fullest in which all were packed.",
             count(fullest.instances, "instance"),
-            describe(loosest),
             describe(fullest)
         ));
     }
@@ -89,8 +89,8 @@ fn say(name: &str, cells: &[Cell], findings: &mut Findings) {
 fn table(lines: &[(String, Vec<Cell>)]) -> Table {
     let header = ["set", "fill", "instances", "packed", "mean", "least", "most"];
     let mut table = Table::new("frames", "Profit in a frame over that in the free plane", &header).with_note(
-        "Fill is the part of the frame that the boxes cover. The figures are of the instances that were packed. Both \
-         profits are what the solver found, and neither is an optimum.",
+        "Fill is the part of the frame that the boxes cover. The figures are of the instances that were packed, and a \
+         fill at which none was has no line. Both profits are what the solver found, and neither is an optimum.",
     );
     for (name, cell) in lines.iter().flat_map(|(name, cells)| cells.iter().map(move |cell| (name, cell))) {
         let [mean, least, most] = [cell.kept.mean, cell.kept.min, cell.kept.max].map(|part| percent(Some(part)));

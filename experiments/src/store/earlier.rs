@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::{RUNS, runs_csv, table_path};
 use crate::error::{Result, file_error};
-use crate::output::{Folder, manifest};
+use crate::output::{Folder, PROGRESS, manifest};
 use crate::results::Row;
 
-/// If `runs.csv` has a row that `rows` lack, copies it and its manifest to a new folder, and returns that.
+/// If `runs.csv` has a row that `rows` lack, copies it, its progress and its manifest to a new folder, and returns that.
 pub(crate) fn keep_if_rows_are_lost(folder: &Path, rows: &[Row]) -> Result<Option<PathBuf>> {
     let runs = table_path(folder, RUNS);
     if !runs.exists() {
@@ -24,7 +24,9 @@ pub(crate) fn keep_if_rows_are_lost(folder: &Path, rows: &[Row]) -> Result<Optio
         return Ok(None);
     }
     let kept = Folder::new_place_for_earlier(folder)?;
-    for file in [runs, folder.join(manifest::FILE)].into_iter().filter(|file| file.exists()) {
+    for file in
+        [runs, table_path(folder, PROGRESS), folder.join(manifest::FILE)].into_iter().filter(|file| file.exists())
+    {
         let copy = kept.join(file.file_name().unwrap_or_default());
         std::fs::copy(&file, &copy).map_err(file_error("write", &copy))?;
     }

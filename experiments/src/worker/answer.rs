@@ -62,15 +62,17 @@ pub(super) fn name_chatter(chatter: &str, place: &str) -> String {
 
 /// Says so if the output is empty, or is a layout with other text around it.
 fn diagnose(text: &str) -> Option<String> {
+    if text.trim().is_empty() { Some("it printed nothing".into()) } else { chatter_around_layout(text) }
+}
+
+/// Quotes the text around a layout, if there are both.
+pub(super) fn chatter_around_layout(text: &str) -> Option<String> {
     #[derive(Deserialize)]
     struct Answer {
         #[serde(rename = "boxes")]
         _boxes: IgnoredAny,
     }
     const MAX_ATTEMPTS: usize = 1000;
-    if text.trim().is_empty() {
-        return Some("it printed nothing".into());
-    }
     let (before, after) = text.match_indices('{').take(MAX_ATTEMPTS).find_map(|(start, _)| {
         let mut values = serde_json::Deserializer::from_str(&text[start..]).into_iter::<Answer>();
         values.next()?.ok().map(|_| (text[..start].trim(), text[start + values.byte_offset()..].trim()))

@@ -75,9 +75,13 @@ fn read_answers(
             judge(&printed.bytes).map(|outcome| Outcome { answered, ..outcome })
         };
         let hint = if ending.left_processes { "; what it left running was killed when it ended" } else { "" };
+        let has_banner =
+            || chatter.is_some() && answer::chatter_around_layout(&String::from_utf8_lossy(&printed.bytes)).is_some();
         return match stopped {
             None => whole().map(Some).map_err(|fault| fault + hint),
-            Some(_) => Ok((!flooded).then(whole).and_then(Result::ok)),
+            Some(_) if *flooded => Ok(None),
+            Some(_) if has_banner() => whole().map(Some),
+            Some(_) => Ok(whole().ok()),
         };
     }
     if let Some(start) = chatter {
