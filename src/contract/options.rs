@@ -38,7 +38,7 @@ pub struct Options {
     pub bound: bool,
     /// Search on from this layout. If it is a valid one for the instance, the result earns no less.
     pub start: Option<Start>,
-    /// From 0 to 1, how much profit is traded for staying near the start. At 1, a box that can stay where it is does.
+    /// From 0 to 1, how much profit is traded for staying near the start. At 1, a box that no repair moves stays.
     pub stability: f64,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) monitor: Monitor,

@@ -12,7 +12,7 @@ use std::time::Instant;
 
 use super::proof::{Effort, solve_exactly};
 use super::selection;
-use super::stages::{self, BOUND_ENDS, more_profitable};
+use super::stages::{self, BOUND_ENDS};
 use crate::basics::ablation::is_switched_off;
 use crate::contract::entry::{Algorithm, Chance, Procedure, near_linear};
 use crate::contract::input_class::InputClass;
@@ -21,6 +21,7 @@ use crate::drawing::pack::pack;
 use crate::gap::Backend;
 use crate::graphs::hubs::Hubs;
 use crate::graphs::prospects::{HeavyEdges, likely_contacts};
+use crate::problem::verify::more_profitable;
 use crate::solvers::baselines::star_forest;
 use crate::solvers::search;
 use crate::solvers::theorems::{bipartite, star};
@@ -121,7 +122,7 @@ fn best_theorem(
 /// than annealing does. A more profitable layout keeps the guarantee.
 fn pack_crowded_stars(instance: &Instance, hubs: &Hubs, options: &Options, mut best: Proposal) -> Proposal {
     // Stars that hold the lesser part of the profit cannot beat a layout of the whole.
-    if hubs.spokes.is_empty() || hubs.crowding(instance, &likely_contacts(instance)) < 0.5 {
+    if hubs.spokes.is_empty() || hubs.crowding(instance, &likely_contacts(instance)) < Hubs::DECISIVE {
         return best;
     }
     let stars = instance.with_edges(&hubs.spokes);

@@ -14,6 +14,8 @@ const LOOKS_PER_BOX: u64 = 5_000;
 /// square of the boxes. Each takes about a second.
 const MORE_LOOKS: f64 = 1e8;
 const CONFLICTS: f64 = 1e7;
+/// With more boxes a repair may take seconds.
+const QUICKLY_REPAIRED: usize = 10_000;
 
 fn fitter<'a>(instance: &'a Instance, options: &Options) -> Fitter<'a> {
     Fitter { instance, model: options.model, min_contact: options.min_contact }
@@ -50,9 +52,15 @@ pub(super) fn check(instance: &Instance, options: &Options) -> Result<(), SolveE
 }
 
 /// An allowed layout near these corners, if one is quickly found.
-pub(super) fn near(instance: &Instance, options: &Options, corners: &[Option<Point>]) -> Option<Layout> {
+fn near(instance: &Instance, options: &Options, corners: &[Option<Point>]) -> Option<Layout> {
     let fitter = fitter(instance, options);
     at_once(instance, |work| fitter.repair(corners, work))
+}
+
+/// The same for a run that has a layout already, and so gives a long repair only half of its time.
+pub(super) fn near_in_time(instance: &Instance, options: &Options, corners: &[Option<Point>]) -> Option<Layout> {
+    let budget = if instance.box_count() <= QUICKLY_REPAIRED { Budget::default() } else { options.budget.share(0.5) };
+    fitter(instance, options).repair(corners, &mut Work::up_to(least_looks(instance), &budget))
 }
 
 /// A valid layout itself if it has no contact that is too short, and otherwise one near it.

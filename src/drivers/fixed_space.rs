@@ -9,11 +9,12 @@
 use std::time::Instant;
 
 use super::proof::{self, Effort, MAX_COMPONENT};
-use super::stages::{self, BOUND_ENDS, more_profitable};
+use super::stages::{self, BOUND_ENDS};
 use super::{auto, exact, fitting, search};
 use crate::basics::progress::Monitor;
 use crate::contract::entry::Algorithm;
 use crate::contract::proposal::Proposal;
+use crate::problem::verify::{more_profitable, verified_profit};
 use crate::{Instance, Layout, Length, Options, Point, Rect, SolveError, bounds};
 
 /// The part of the work that goes to the free plane if there is no frame, and if the frame is full.
@@ -94,11 +95,11 @@ fn reachable_edges(instance: &Instance, options: &Options) -> Instance {
 
 /// Takes in what was `found` for `free`. Where the space is roomy, that layout fits as it is or with few repairs.
 fn fitted_in(instance: &Instance, free: &Instance, options: &Options, found: Proposal, mut best: Proposal) -> Proposal {
-    let optimum = found.optimal.then(|| stages::exact_profit(free, options.model, &found.layout)).flatten();
-    if let Some(fitted) = fitting::near(instance, options, &moved_into_space(instance, &found.layout)) {
+    let optimum = found.optimal.then(|| verified_profit(free, options.model, &found.layout)).flatten();
+    if let Some(fitted) = fitting::near_in_time(instance, options, &moved_into_space(instance, &found.layout)) {
         best.layout = more_profitable(instance, options.model, best.layout, fitted);
     }
-    best.optimal = optimum.is_some() && stages::exact_profit(instance, options.model, &best.layout) == optimum;
+    best.optimal = optimum.is_some() && verified_profit(instance, options.model, &best.layout) == optimum;
     best.bounded_by(found.upper_bound).bounded_by(optimum.map(|optimum| optimum.up()))
 }
 

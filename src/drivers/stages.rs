@@ -1,14 +1,14 @@
-//! The first and the last stage of a run, which are the upper bound and the search, and the choice between stages.
+//! The first and the last stage of a run, which are the upper bound and the search.
 
 use std::time::Instant;
 
 use super::fitting;
 use crate::basics::ablation;
-use crate::basics::rounding::ExactSum;
 use crate::basics::workers::Workers;
 use crate::contract::proposal::Proposal;
+use crate::problem::verify::{more_profitable, verified_profit};
 use crate::solvers::search::{self, Homes};
-use crate::{Budget, ContactModel, Instance, Layout, Options, SolveError, bounds, verify};
+use crate::{Budget, Instance, Options, SolveError, bounds, verify};
 
 /// The part of a time limit by which the upper bound must be done.
 pub(super) const BOUND_ENDS: f64 = 0.1;
@@ -35,16 +35,6 @@ pub(super) fn bounded(
     Ok(proposal?.bounded_by(Some(bound)))
 }
 
-/// What a layout earns, or `None` if it is invalid.
-pub(super) fn exact_profit(instance: &Instance, model: ContactModel, layout: &Layout) -> Option<ExactSum> {
-    verify(instance, layout, model).ok().map(|realized| instance.exact_profit(realized.edges))
-}
-
-/// The layout that earns more, and in a tie the first. No stage gives up a layout in any other way.
-pub(super) fn more_profitable(instance: &Instance, model: ContactModel, first: Layout, second: Layout) -> Layout {
-    if exact_profit(instance, model, &second) > exact_profit(instance, model, &first) { second } else { first }
-}
-
 /// Searches on from `best` or from the options' start, under their aspect, minimum contact and stability, and keeps
 /// the claims that still hold.
 ///
@@ -68,7 +58,7 @@ pub(super) fn improve(
     let profit_before = instance.exact_profit(before.edges);
 
     let resumed = fitting::resume(instance, options)?.filter(|resumed| {
-        !is_allowed || exact_profit(instance, options.model, &resumed.layout).is_some_and(|own| own >= profit_before)
+        !is_allowed || verified_profit(instance, options.model, &resumed.layout).is_some_and(|own| own >= profit_before)
     });
     best.notes.extend(resumed.as_ref().and_then(|resumed| resumed.note.clone()));
     let from = resumed.as_ref().map_or(&best.layout, |resumed| &resumed.layout);

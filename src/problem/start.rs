@@ -42,11 +42,23 @@ impl Start {
 
     /// The *home* of each box of `instance` that has one: the corner at which it has the centre that it had.
     pub(crate) fn homes(&self, instance: &Instance) -> Vec<Option<Point>> {
-        let near = |at: Length| at.clamp(-Space::REACH, Space::REACH);
         let by_id: FxHashMap<&str, Rect> = self.0.iter().map(|(id, rect)| (id.as_str(), *rect)).collect();
+        // Solvers keep to a range that is no wider than the largest coordinate. A start beyond it is shifted, or else squeezed.
+        let (least, most) = (Space::REACH - Length::MAX, Space::REACH);
+        let all = by_id.values().copied().reduce(Rect::union);
+        let far = all.filter(|all| all.left.min(all.bottom) < least || all.right.max(all.top) > most);
+        let origin = far.map(Rect::corner).unwrap_or_default();
+        let near = |at: Length, origin: Length| {
+            Length::from_ticks(at.ticks().saturating_sub(origin.ticks())).clamp(least, most)
+        };
         let home = |(id, &size): (&String, &Size)| {
             let &Rect { left, bottom, right, top } = by_id.get(id.as_str())?;
-            let was = Rect { left: near(left), bottom: near(bottom), right: near(right), top: near(top) };
+            let was = Rect {
+                left: near(left, origin.x),
+                bottom: near(bottom, origin.y),
+                right: near(right, origin.x),
+                top: near(top, origin.y),
+            };
             Some(if left < right && bottom < top { was.centring(size) } else { was.corner() })
         };
         instance.ids().iter().zip(instance.sizes()).map(home).collect()

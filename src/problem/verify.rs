@@ -1,6 +1,7 @@
 //! The verifier: the only judge of whether a layout is valid and what it earns.
 
 use super::overlap::{find_overlap, find_overlap_between};
+use crate::basics::rounding::ExactSum;
 use crate::{ContactModel, Instance, Layout, Length, Point, Rect, Size};
 
 /// What is wrong with a layout.
@@ -130,6 +131,17 @@ pub fn verify(instance: &Instance, layout: &Layout, model: ContactModel) -> Resu
     Ok(Realized { profit: instance.exact_profit(edges.iter().copied()).nearest(), edges })
 }
 
+/// What a layout earns, without rounding, or `None` if it is invalid.
+pub(crate) fn verified_profit(instance: &Instance, model: ContactModel, layout: &Layout) -> Option<ExactSum> {
+    verify(instance, layout, model).ok().map(|realized| instance.exact_profit(realized.edges))
+}
+
+/// The layout that earns more, and in a tie the first. An invalid one loses to any valid one.
+pub(crate) fn more_profitable(instance: &Instance, model: ContactModel, first: Layout, second: Layout) -> Layout {
+    let profit = |layout: &Layout| verified_profit(instance, model, layout);
+    if profit(&second) > profit(&first) { second } else { first }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -149,6 +161,16 @@ mod tests {
         assert_eq!(profit("2.000000001", "0", ContactModel::Point), Ok(0.0));
         let overlap = Fault::Overlap { first: "b0".into(), second: "b1".into() };
         assert_eq!(profit("1.999999999", "0.999999999", ContactModel::Proper), Err(overlap));
+    }
+
+    #[test]
+    fn the_choice_between_layouts_sees_what_a_float_would_round_away() {
+        let row = instance(&[(1, 1); 3], &[(0, 1, 1e15), (1, 2, 0.001)]);
+        let last_at = |x: &str| layout(&[("0", "0"), ("1", "0"), (x, "0")]);
+        let choice = |first, second| more_profitable(&row, ContactModel::Proper, last_at(first), last_at(second));
+        assert_eq!(choice("3", "2"), last_at("2"));
+        assert_eq!(choice("3", "4"), last_at("3"));
+        assert_eq!(choice("1.5", "3"), last_at("3"));
     }
 
     #[test]

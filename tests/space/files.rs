@@ -25,7 +25,8 @@ fn a_space_is_read_unless_the_file_is_of_version_1_or_foreign() {
         let loaded = parse(&text).unwrap();
         assert!(loaded.instance.space().is_free() && loaded.warnings.len() == 3, "{:?}", loaded.warnings);
     }
-    let own_keys = r#"{"frame": 12, "boxes": [{"id": "a", "width": 1, "height": 1, "x": 5, "y": 5, "pin": true}]}"#;
+    let own_keys =
+        r#"{"frame": {"number": 12}, "boxes": [{"id": "a", "width": 1, "height": 1, "x": 5, "y": 5, "pin": true}]}"#;
     let dot = r#"graph { a [width=1, height=1, pos="5,5!", pin=true] }"#;
     assert!([own_keys, dot].iter().all(|text| parse(text).unwrap().instance.space().is_free()));
 }

@@ -39,8 +39,9 @@ fn words(n: usize, seed: u64) -> Instance {
     };
     let sizes: Vec<_> = (0..n).map(size).collect();
     let pairs = (0..n).flat_map(|v| (v.saturating_sub(10)..v).map(move |u| (u, v)));
-    let edges: Vec<_> =
-        pairs.filter_map(|(u, v)| rng.random_bool(0.4).then(|| (u, v, f64::from(rng.random_range(1..20))))).collect();
+    let edges: Vec<_> = pairs
+        .filter_map(|(u, v)| Some((u, v, f64::from(rng.random_range(1..20)))).filter(|_| rng.random_bool(0.4)))
+        .collect();
     instance(&sizes, &edges)
 }
 

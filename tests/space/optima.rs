@@ -36,7 +36,7 @@ fn cramped(rng: &mut Rng, n: usize, frame: (i32, i32), round: usize) -> Option<I
     // Equal profits make twins.
     let most = [9, 1][round % 2];
     let edges: Vec<_> = pairs
-        .filter_map(|(u, v)| rng.random_bool(0.8).then(|| (u, v, f64::from(rng.random_range(1..=most)))))
+        .filter_map(|(u, v)| Some((u, v, f64::from(rng.random_range(1..=most)))).filter(|_| rng.random_bool(0.8)))
         .collect();
     let mut corner = || (rng.random_range(0..frame.0), rng.random_range(0..frame.1));
     let obstacles: Vec<_> = (0..round / 2 % 3).map(|_| corner()).map(|(x, y)| rect(x, y, 1, 2)).collect();

@@ -17,6 +17,13 @@ fn words_fit_at_85_percent_even_without_time() {
 }
 
 #[test]
+fn a_roomy_frame_is_packed_among_many_obstacles() {
+    let obstacles: Vec<_> = (0..2000).map(|i| rect(10 * i, i * i * 31 % 20011, 5, 5)).collect();
+    let specks = instance(&[(1, 1); 1000], &[]).with_space(space(Some((20000, 19000)), &obstacles, &[])).unwrap();
+    solve(&specks, "search", &options(1.0).with_time_limit(Duration::ZERO)).unwrap();
+}
+
+#[test]
 fn a_pinwheel_fills_its_frame() {
     let sizes = [(7, 3), (3, 7), (7, 3), (3, 7), (4, 4)];
     let pinwheel = instance(&sizes, &[(0, 4, 1.0)]).with_frame(Size::from_units(10, 10)).unwrap();

@@ -27,7 +27,11 @@ fn no_run_ends_below_its_start() {
     for (instance, options) in cases {
         let first = solve(instance, "auto", &options.clone().with_effort(0.2)).unwrap();
         // Where a start lies makes no difference.
-        let far = first.layout.positions().iter().map(|at| Point::new(at.x - Length::from_units(9000), at.y));
+        let far = first
+            .layout
+            .positions()
+            .iter()
+            .map(|at| Point::new(at.x - Length::from_units(9000), at.y + Length::MAX / 4 * 3));
         let start = Start::of_layout(instance, &Layout::new(far.collect()));
         for (name, stability) in [("auto", 0.0), ("search", 0.0), ("auto", 0.3), ("search", 1.0), ("max-degree", 0.0)] {
             if name != "max-degree" || instance.space().is_free() {
@@ -96,6 +100,15 @@ fn a_start_gives_way_to_pins_obstacles_and_the_frame() {
             let found = solve(&confined, "auto", &options(0.01).with_start(start.clone(), stability)).unwrap();
             assert_eq!(found.layout.positions()[3], point(0, 0));
         }
+    }
+}
+
+#[test]
+fn a_start_as_wide_as_coordinates_go_is_drawn_together() {
+    let at = |x: Length| max_crown::Rect::at(Point::new(x, x), Size::from_units(1, 1));
+    let start = Start::new([("b0", at(-Length::MAX)), ("b1", at(Length::MAX))]);
+    for stability in [0.0, 0.5] {
+        solve(&instance(&[(1, 1); 2], &[]), "auto", &options(1.0).with_start(start.clone(), stability)).unwrap();
     }
 }
 

@@ -7,7 +7,7 @@ use max_crown::{Instance, Length, Options, solve};
 use crate::{CloudError, Mask};
 
 /// The part of the shape that related words cover. A fuller one is easier to recognise, and costs contacts.
-const RELATED_FILL: f64 = 0.79;
+const RELATED_FILL: f64 = 0.78;
 const UNRELATED_FILL: f64 = 0.82;
 /// The words must also fit the shape when it is smaller by this factor. That leaves the search room to move them, even
 /// where much of the shape is too thin for a word.
@@ -38,5 +38,8 @@ pub(super) fn in_shape(instance: Instance, mask: &Mask) -> Result<(Instance, Opt
         let percent = 100.0 * fill;
         format!("the words cover only {percent:.0}% of the mask, or the largest would not fit; more --words show its shape better")
     });
-    Ok((instance.with_space(space(fill))?, warning))
+    let shape = space(fill);
+    let plain = "the mask is a plain rectangle; only its white or transparent pixels are left out";
+    let warning = warning.or_else(|| shape.obstacles.is_empty().then(|| plain.to_owned()));
+    Ok((instance.with_space(shape)?, warning))
 }

@@ -54,6 +54,13 @@ fn a_png_gives_its_pieces_the_right_way_up() {
 }
 
 #[test]
+fn a_shape_on_grey_is_said_to_be_a_rectangle() {
+    let on_grey = png(r#"<rect width="500" height="300" fill="silver"/><circle cx="250" cy="150" r="99"/>"#);
+    let cloud = cloud_with(ESSAY, |options| options.mask = Mask::from_png(&on_grey).ok());
+    assert!(says(cloud.warnings(), "plain rectangle"), "{:?}", cloud.warnings());
+}
+
+#[test]
 fn transparent_black_is_no_part_of_a_mask() {
     let transparent = cloud_with("ink", |options| options.style.background = "none".parse().unwrap());
     let on_white = cloud("ink");

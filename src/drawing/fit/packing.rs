@@ -39,9 +39,15 @@ impl Fitter<'_> {
             (Rule::Lowest, largest),
         ];
         let mut rng = rng::seeded(0);
+        // Among many obstacles a single pass may need more looks than there are, so those of the first do not count.
+        let mut first_pass = Some(Work::up_to(u64::MAX, work.budget));
         loop {
             for (rule, order) in &mut passes {
-                match self.complete(pinned.clone(), order, *rule, work) {
+                let outcome = match first_pass.take() {
+                    Some(mut unlimited) => self.complete(pinned.clone(), order, *rule, &mut unlimited),
+                    None => self.complete(pinned.clone(), order, *rule, work),
+                };
+                match outcome {
                     Ok(layout) => return Some(layout),
                     Err(_) if !work.try_spend(LOOKS_PER_PASS) => return None,
                     Err(place) => order[rng.random_range(0..place.max(1))..=place].rotate_right(1),

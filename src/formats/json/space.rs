@@ -29,15 +29,19 @@ impl<'a> SpaceReader<'a> {
     }
 
     /// The field's value if it counts. Version 1 left these keys to its users, and so does a file without a version
-    /// unless the value begins with `opening`.
+    /// unless the value has the key `telling`.
     fn stated<'o>(
         &mut self,
         object: &Object<'o>,
         field: Field,
-        opening: char,
+        telling: &str,
     ) -> Result<Option<&'o RawValue>, FormatError> {
-        let Some(value) = object.raw(field)?.filter(|value| value.get() != "null") else { return Ok(None) };
-        let counts = self.version.map_or(value.get().starts_with(opening), |version| version == SPACE_VERSION as f64);
+        let Some(value) = object.raw(field)?.filter(|value| !["null", "[]"].contains(&value.get())) else {
+            return Ok(None);
+        };
+        let counts = self
+            .version
+            .map_or(value.get().contains(&format!("{telling:?}")), |version| version == SPACE_VERSION as f64);
         if !counts && !self.unread.contains(&field.0[0]) {
             self.unread.push(field.0[0]);
         }
@@ -50,7 +54,7 @@ impl<'a> SpaceReader<'a> {
         index: usize,
         assembler: &mut Assembler<'_>,
     ) -> Result<(), FormatError> {
-        if let Some(value) = self.stated(node, PIN, '{')? {
+        if let Some(value) = self.stated(node, PIN, "x")? {
             let [x, y] = self.members(value, &format!("the pin of box {:?}", assembler.builder.id(index)), [X, Y])?;
             assembler.space.pins.insert(index, Point::new(x, y));
         }
@@ -59,11 +63,11 @@ impl<'a> SpaceReader<'a> {
 
     /// Reads the frame and the obstacles, and warns of what was not read.
     pub fn finish(mut self, root: &Object<'_>, assembler: &mut Assembler<'_>) -> Result<(), FormatError> {
-        if let Some(value) = self.stated(root, FRAME, '{')? {
+        if let Some(value) = self.stated(root, FRAME, "width")? {
             let [width, height] = self.members(value, "the frame", [WIDTH, HEIGHT])?;
             assembler.space.frame = Some(Size::new(width, height));
         }
-        if let Some(list) = self.stated(root, OBSTACLES, '[')? {
+        if let Some(list) = self.stated(root, OBSTACLES, "width")? {
             let obstacles = &mut assembler.space.obstacles;
             self.document.each(list, |obstacle| {
                 let name = format!("obstacle {}", obstacles.len() + 1);

@@ -18,9 +18,9 @@ use crate::drawing::realize::Plan;
 use crate::gap::Backend;
 use crate::gap::configuration_lp::{self, Master, Oracle};
 use crate::graphs::matching::heaviest_two_matching;
-use crate::solvers::theorems::combination::exact_profit;
+use crate::problem::verify::more_profitable;
 use crate::solvers::theorems::gap_based::{self, Run};
-use crate::{Instance, Layout, Options, SolveError, verify};
+use crate::{Instance, Options, SolveError};
 
 /// The parts of ε that the ratio may lose to the LP's remaining gap and to an inexact 2-matching. The oracle gets a
 /// tenth, which the ratio multiplies by less than 5.
@@ -65,15 +65,9 @@ fn propose(instance: &Instance, options: &Options) -> Result<Proposal, SolveErro
 
     let by_lp = plan(&Run::new(&ALGORITHM, instance, options), sparsity, backend.ratio(epsilon))?;
     let ratio = ratio(sparsity, backend.ratio(epsilon), options.epsilon);
-    let best = by_lp.joined(by_greedy, instance);
-    let planned = exact_profit(&best.plan, instance);
-    let mut proposal = best.propose(instance, ratio, backend);
+    let mut proposal = by_lp.joined(by_greedy, instance).propose(instance, ratio, backend);
     // Packed pieces also touch by accident, so the lesser plan can give the better layout.
-    let profit = |layout: &Layout| verify(instance, layout, options.model).map_or(0.0, |realized| realized.profit);
-    let of_greedy = profit(&greedy_layout);
-    if planned < of_greedy && profit(&proposal.layout) < of_greedy {
-        proposal.layout = greedy_layout;
-    }
+    proposal.layout = more_profitable(instance, options.model, proposal.layout, greedy_layout);
     Ok(proposal)
 }
 

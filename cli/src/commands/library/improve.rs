@@ -19,7 +19,8 @@ const BOUND_PART: f64 = 0.1;
 const PROOF_PART: f64 = 0.15;
 /// Each try at the relaxation has this many times the effort of the last.
 const EFFORT_STEP: f64 = 4.0;
-const MOST_EFFORT: f64 = 1024.0;
+/// The first step past 50, beyond which the bound does no more work.
+const MOST_EFFORT: f64 = 64.0;
 /// `exact` proves nothing about a connected instance with more boxes.
 const PROOF_REACH: usize = 100;
 
