@@ -67,9 +67,8 @@ pub(super) fn grow_in_order<'a, Set: BoxSet>(
         Front { mover, possible: 0, credit: 0.0, has_room: true }
     };
     let mut team: Vec<Front<Set>> = (0..plan.chains).map(front).collect();
-    let mut age = 0;
     let early_end = (0..order.len()).step_by(STAGE).find_map(|first| {
-        age = order.len().min(first + STAGE);
+        let age = order.len().min(first + STAGE);
         let half_hope = HALF_HOPES[usize::from(outlook.is_promising)];
         plan.workers.for_each(&mut team, |front| {
             front.has_room = (first..age).all(|age| front.add(order, age, half_hope, allowance))
@@ -84,7 +83,8 @@ pub(super) fn grow_in_order<'a, Set: BoxSet>(
         (outlook.may_abandon && is_faulty && age as f64 <= EARLY_PART * order.len() as f64)
             .then_some(Attempt::Abandoned)
     });
-    let steps = team.iter().map(|front| front.mover.steps).max().unwrap_or(0) + age as u64;
+    // The order and the boards take about a step for each box, however soon the attempt ends.
+    let steps = team.iter().map(|front| front.mover.steps).max().unwrap_or(0) + order.len() as u64;
     (early_end.unwrap_or_else(|| Attempt::Whole(team.swap_remove(0).mover.board.into())), steps)
 }
 
