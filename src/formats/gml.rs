@@ -62,7 +62,7 @@ impl<'a> Lexer<'a> {
 /// The length of the string that `text` starts with, up to its closing quotation mark.
 ///
 /// GML has no escapes, so `"C:\"` is a string. Yet many programs write `\"` for a quotation mark, which is how it is read
-/// wherever the string then ends as a value does.
+/// wherever the string then ends as a value does, on the same line.
 fn string_length(text: &str) -> Result<usize, FormatError> {
     let plain = text.find('"').ok_or_else(|| invalid("a quotation mark is not closed"))?;
     let mut is_escaped = false;
@@ -73,7 +73,7 @@ fn string_length(text: &str) -> Result<usize, FormatError> {
     };
     let ends_value =
         |&end: &usize| text[end + 1..].chars().next().is_none_or(|next| next.is_whitespace() || next == ']');
-    let length = text.find(closes).filter(ends_value).unwrap_or(plain);
+    let length = text.find(closes).filter(ends_value).filter(|&end| !text[plain..end].contains('\n')).unwrap_or(plain);
     if text[..length].ends_with(' ') && text[length + 1..].starts_with(char::is_alphanumeric) {
         let start = excerpt(&text[..length]);
         return Err(invalid(format!("the string {start} goes on after a quotation mark; write that as &quot;")));

@@ -24,6 +24,7 @@ fn a_bare_matrix_is_told_from_an_edge_list() {
     assert_edges("m.txt", matrix, "0-1 1, 1-2 2", &["looks like a matrix", "--format edgelist"]);
     assert_edges_with("m.txt", matrix, options(|options| options.format = Some(Format::Matrix)), "0-1 1, 1-2 2", &[]);
     assert_edges("m.txt", "1 2 3\n2 3 4\n3 4 5\n", "1-2 3, 2-3 4, 3-4 5", &["no header"]);
+    assert_edges("m.csv", "a,b,3\nb,c,1\n3,d,2\n", "a-b 3, b-c 1, 3-d 2", &["no header"]);
 }
 
 #[test]

@@ -106,6 +106,8 @@ fn gml_strings_keep_their_quotation_marks_and_backslashes() {
     ] {
         assert_eq!(load("g.gml", gml(written), None).unwrap().instance.ids(), [label]);
     }
+    let before_blank = gml("\"C:\\\"\n comment \" root\"");
+    assert_eq!(load("g.gml", before_blank, None).unwrap().instance.ids(), [r"C:\"]);
     assert_refused("g.gml", &gml(r#""a "tall" tree""#), &["line 2", "&quot;"]);
 }
 

@@ -78,7 +78,9 @@ fn labelled<'a>(
     let has_number = || rows.iter().any(|row| row.texts().skip(1).any(is_number));
     let is_numeric = holds_numbers(rows, 1);
     let has_same_labels = has_corner && !is_edge && distinct && is_square(names.len()) && rows.iter().all(is_name);
-    if has_same_labels && (is_numeric || has_number()) {
+    // In "a,b,3", "b,c,1", "3,d,2" the texts are ends of edges, and no faulty cells.
+    let may_be_edge = matches!(names[..], [target, profit] if !is_number(target) && is_number(profit));
+    if has_same_labels && (is_numeric || has_number() && !may_be_edge) {
         return Ok(matrix(Labels::Both));
     }
     if !is_numeric {
