@@ -13,7 +13,7 @@ const CONFINED_EFFORT: f64 = 2.0;
 
 impl Cloud {
     /// The [`Options::stability`] that keeps two clouds comparable, for a small part of the profit.
-    pub const STABILITY: f64 = 0.5;
+    pub const STABILITY: f64 = 0.6;
 
     /// The options that a cloud is best laid out with: a 16:9 frame, no hairline contacts, and no deadline.
     pub fn layout_options() -> Options {
