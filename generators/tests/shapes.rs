@@ -44,7 +44,7 @@ fn a_wheel_keeps_its_rim_and_fills_its_hub() {
 
 #[test]
 fn a_table_is_found_among_all_pairs() {
-    let found = profit(&generate("noisy-table", 144, Sizes::Uniform, Profits::Unit), 0.5);
+    let found = profit(&generate("noisy-table", 144, Sizes::Uniform, Profits::Unit), 1.0);
     assert!(found >= 0.98 * f64::from(100 * 2 * 12 * 11), "{found}");
 }
 
