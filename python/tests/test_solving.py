@@ -1,6 +1,7 @@
 import _thread
 import json
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -93,6 +94,8 @@ def test_the_callback_sees_progress_and_can_end_the_run(instance):
 
 
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_solver(instance):
+    # A shell starts background jobs with Ctrl-C ignored, and then this would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     solving = threading.Event()
     threading.Thread(target=lambda: solving.wait() and _thread.interrupt_main()).start()
     with pytest.raises(KeyboardInterrupt):
